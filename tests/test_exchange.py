@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
 from frontmark._errors import FrontmarkError
-from frontmark.runs.exchange import FORMATS, _read, front_files, read_fronts, write_fronts
+from frontmark.interop.fronts import FORMATS, _read, front_files, read_fronts, write_fronts
 
 A, B = [0.5, -2.0], [1.25, 0.003]
 

@@ -6,10 +6,10 @@ Public are the names below and those that `frontmark.operators` and `frontmark.i
 
 from frontmark import indicators, operators
 from frontmark._errors import FrontmarkError, NotApplicable
+from frontmark.interop.fronts import read_fronts, write_fronts
 from frontmark.population import Population
 from frontmark.problems.problem import Problem
 from frontmark.runs.api import get_problem, run
-from frontmark.runs.exchange import read_fronts, write_fronts
 from frontmark.runs.raw import read_record, write_record
 from frontmark.runs.record import Record
 

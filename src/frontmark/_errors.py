@@ -12,6 +12,10 @@ class NotApplicable(FrontmarkError):
     """Raised by an algorithm that cannot take a problem. A study shows the reason in place of results."""
 
 
+class FrontmarkWarning(UserWarning):
+    """Input that was taken, but of which the user should know something."""
+
+
 def _plain(name: object) -> str:
     return str(name).strip().casefold().replace("_", "-")
 

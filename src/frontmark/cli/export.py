@@ -4,7 +4,7 @@ from pathlib import Path
 
 from frontmark._errors import FrontmarkError, match_name
 from frontmark.cli.studies import named_studies
-from frontmark.runs.exchange import write_fronts
+from frontmark.interop.fronts import write_fronts
 from frontmark.studies.store import final_fronts, stored_runs
 from frontmark.studies.study import ImportedFronts
 

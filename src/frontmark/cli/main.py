@@ -10,7 +10,7 @@ from pathlib import Path
 
 from frontmark._errors import FrontmarkError
 from frontmark._lazy import function_at
-from frontmark.runs.exchange import FORMATS
+from frontmark.interop.fronts import FORMATS
 
 _STUDY = "the name of a study in workflow/studies, or the path of a study file"
 

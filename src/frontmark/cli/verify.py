@@ -6,6 +6,7 @@ from frontmark import _limits
 from frontmark._errors import FrontmarkError, NotApplicable
 from frontmark.cli.studies import named_studies
 from frontmark.runs.api import Experiment
+from frontmark.runs.choices import code_of
 from frontmark.runs.record import Record
 from frontmark.studies.layout import Layout
 from frontmark.studies.store import attempt, stored_run
@@ -63,7 +64,7 @@ def _fault(study: Study, cell: Cell, seed: int) -> str | None:
         for name in now
         if name != "cpu_seconds" and then.get(name) != now[name]
     ]
-    if isinstance(cell.source, Experiment) and stored.settings.get("code") != cell.source.code:
+    if isinstance(cell.source, Experiment) and stored.settings.get("code") != code_of(cell.source):
         causes.append("the code that it runs has been edited")
     unknown = "code and environment are the same; look for random numbers not from rng, or a changed data file"
     return f"{path} differs in {differing}: {'; '.join(causes) or unknown}"

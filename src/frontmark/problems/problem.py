@@ -23,9 +23,10 @@ class BudgetSpent(BaseException):
 
 @dataclass(slots=True)
 class Tally:
-    """What one run has spent. `calls` counts points by function, where those are given one by one."""
+    """What one run may spend and has spent. `calls` counts points by function, where those are given one by one."""
 
-    budget: float = float("inf")
+    budget: float = float("inf")  # in evaluations
+    last_generation: float = float("inf")
     evaluations: int = 0
     invalid: int = 0
     calls: dict[str, int] = field(default_factory=dict)

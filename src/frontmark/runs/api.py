@@ -3,7 +3,6 @@
 import sys
 from collections.abc import Callable, Iterable
 from dataclasses import asdict, dataclass
-from functools import cached_property
 from typing import Any
 
 from frontmark import _limits
@@ -11,7 +10,6 @@ from frontmark.algorithms.form import Algorithm
 from frontmark.problems.problem import Problem
 from frontmark.runs.budget import Budget, make_budget
 from frontmark.runs.choices import Choice, choose_algorithm, choose_problem
-from frontmark.runs.fingerprint import fingerprint, source_of
 from frontmark.runs.record import Record
 from frontmark.runs.runner import execute
 
@@ -23,10 +21,6 @@ class Experiment:
     algorithm: Choice
     problem: Choice
     budget: Budget
-
-    @cached_property
-    def code(self) -> str:
-        return fingerprint(self.algorithm.sources + self.problem.sources + source_of(execute))
 
     def settings(self, seed: int) -> dict[str, Any]:
         record = self.budget.record

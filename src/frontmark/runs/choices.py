@@ -13,11 +13,13 @@ import numpy as np
 from frontmark import _limits
 from frontmark._errors import FrontmarkError, match_name
 from frontmark.algorithms.catalogue import ALGORITHMS, PARAMETER_CHECKS
+from frontmark.interop import pymoo_bridge
 from frontmark.operators.catalogue import PARTS
 from frontmark.problems.catalogue import PROBLEMS
 from frontmark.problems.problem import Problem
-from frontmark.runs import pymoo_bridge, user_code
-from frontmark.runs.fingerprint import Source, source_of
+from frontmark.runs import user_code
+from frontmark.runs.fingerprint import Source, fingerprint, source_of
+from frontmark.runs.runner import execute
 
 REQUIRED = inspect.Parameter.empty
 _BELONGS_ELSEWHERE = {
@@ -44,6 +46,10 @@ class Named:
     sources: tuple[Source, ...]
 
 
+def code_of(experiment: Any) -> str:
+    return fingerprint(experiment.algorithm.sources + experiment.problem.sources + source_of(execute))
+
+
 def find(given: Any, catalogue: Mapping[str, Any], kind: str, folder: Path) -> Named:
     """`given` is a name in the catalogue, a reference to other code, or the object itself."""
     if isinstance(given, str) and user_code.is_reference(given):
@@ -62,7 +68,9 @@ def find(given: Any, catalogue: Mapping[str, Any], kind: str, folder: Path) -> N
 def find_algorithm(given: Any, folder: Path) -> Named:
     found = find(given, ALGORITHMS, "algorithm", folder)
     if pymoo_bridge.is_from_pymoo(found.target):
-        return Named(found.name, pymoo_bridge.algorithm(found.target), found.sources + pymoo_bridge.sources())
+        return Named(
+            found.name, pymoo_bridge.algorithm(found.target), found.sources + (Source(Path(pymoo_bridge.__file__)),)
+        )
     return found
 
 
@@ -117,14 +125,14 @@ def choose_problem(given: Any, parameters: Mapping[str, Any], folder: Path = Pat
     found = find(given, PROBLEMS, "problem", folder)
     target, sources = found.target, found.sources
     if pymoo_bridge.is_from_pymoo(target):
-        target, sources = pymoo_bridge.problem(target), sources + pymoo_bridge.sources()
+        target, sources = pymoo_bridge.problem(target), sources + (Source(Path(pymoo_bridge.__file__)),)
     arguments = _bound(parameters, {} if isinstance(target, Problem) else defaults_of(target, skip=0))
     try:
         problem = target if isinstance(target, Problem) else target(**arguments)
     except Exception as error:
         raise FrontmarkError(user_code.describe(error)) from None
     if pymoo_bridge.is_from_pymoo(problem):
-        problem, sources = pymoo_bridge.problem(problem)(), sources + pymoo_bridge.sources()
+        problem, sources = pymoo_bridge.problem(problem)(), sources + (Source(Path(pymoo_bridge.__file__)),)
     if not isinstance(problem, Problem):
         raise FrontmarkError(f"{found.name} must be a frontmark.Problem or a function that returns one")
     return Choice(found.name, {name: _plain(value) for name, value in arguments.items()}, lambda: problem, sources)

@@ -1,7 +1,10 @@
 """The raw format (docs/data-formats.md): one run a file, plain arrays in an .npz with a JSON header."""
 
+import hashlib
 import json
 import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -54,18 +57,38 @@ def read_record(path: str | Path) -> Record:
 
 def read_outcome(path: Path) -> tuple[dict[str, Any], Record | str]:
     """The settings, and the record or the reason why the algorithm could not take the problem."""
-    try:
+    with _naming_damage(path):
         arrays = _read_arrays(path)
-        header = json.loads(arrays.pop("header").tobytes())
-        if header["format"] != FORMAT:
-            raise ValueError("another format")
-        if header["version"] > VERSION:
-            raise FrontmarkError(
-                f"{path} has format version {header['version']}, and this frontmark reads up to {VERSION}; "
-                "upgrade frontmark to open it"
-            )
+        header = _parsed_header(path, arrays.pop("header"))
         settings = dict(header["settings"])
         return settings, header["not_applicable"] if "not_applicable" in header else _record(header, arrays)
+
+
+def read_label(path: Path) -> tuple[dict[str, Any], str]:
+    """The settings and a checksum of the results, without reading the arrays."""
+    with _naming_damage(path), zipfile.ZipFile(path) as archive, archive.open("header.npy") as member:
+        header = _parsed_header(path, np.lib.format.read_array(member, allow_pickle=False))
+        arrays = sorted((part.filename, part.CRC) for part in archive.infolist() if part.filename != "header.npy")
+        counts = [header.get(name) for name in ("evaluations", "invalid", "calls", "not_applicable")]
+        return dict(header["settings"]), hashlib.sha256(json.dumps((arrays, counts)).encode()).hexdigest()[:16]
+
+
+def _parsed_header(path: Path, text: np.ndarray) -> dict[str, Any]:
+    header: dict[str, Any] = json.loads(text.tobytes())
+    if header["format"] != FORMAT:
+        raise ValueError("another format")
+    if header["version"] > VERSION:
+        raise FrontmarkError(
+            f"{path} has format version {header['version']}, and this frontmark reads up to {VERSION}; "
+            "upgrade frontmark to open it"
+        )
+    return header
+
+
+@contextmanager
+def _naming_damage(path: Path) -> Iterator[None]:
+    try:
+        yield
     except FrontmarkError:
         raise
     except OSError as error:

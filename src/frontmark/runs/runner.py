@@ -27,7 +27,7 @@ def execute(
     on_generation: Callable[[int, int], None] | None = None,
 ) -> Record:
     started = time.process_time()
-    tally = Tally(budget=budget.evaluations or math.inf)
+    tally = Tally(budget.evaluations or math.inf, math.inf if budget.generations is None else budget.generations)
     is_due, history = recording(budget), None
     generation, spent = -1, 0
     try:

@@ -12,6 +12,7 @@ from frontmark._errors import FrontmarkError, NotApplicable
 from frontmark.population import Array
 from frontmark.runs import user_code
 from frontmark.runs.api import Experiment
+from frontmark.runs.choices import code_of
 from frontmark.runs.raw import DamagedRecord, read_outcome, write_not_applicable, write_record
 from frontmark.runs.record import Record
 from frontmark.studies.layout import Layout
@@ -23,7 +24,7 @@ def ensure_run(study: Study, cell: Cell, seed: int) -> bool:
     experiment = cell.source
     assert isinstance(experiment, Experiment)
     path, settings = Layout(study.quick).record(study.name, cell, seed), experiment.settings(seed)
-    wanted = settings | {"code": experiment.code}
+    wanted = settings | {"code": code_of(experiment)}
     if path.exists() and _read(study, path)[0] == wanted:
         return False
     try:

@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 
 from frontmark._errors import FrontmarkError
+from frontmark.interop.fronts import read_fronts
 from frontmark.operators.ranking import non_dominated
 from frontmark.population import Array
 from frontmark.problems.problem import Problem
 from frontmark.runs.api import Experiment
 from frontmark.runs.budget import Budget
 from frontmark.runs.choices import Choice
-from frontmark.runs.exchange import read_fronts
 
 # What is drawn of a study. "standard" suits any; the others are the papers' own figures and tables.
 REPORTS = ("standard", "zielinski", "gde3", "gde-eda", "e-mode", "repair", "sensitivity")

@@ -8,9 +8,9 @@ from typing import Any
 from frontmark import _limits
 from frontmark._errors import FrontmarkError, match_name
 from frontmark.algorithms.catalogue import ALGORITHMS
+from frontmark.interop.fronts import front_files
 from frontmark.runs.api import Experiment
 from frontmark.runs.choices import Named, choose_algorithm, defaults_of, find_algorithm, spelled
-from frontmark.runs.exchange import front_files
 from frontmark.studies.keys import as_list, at, mapping, split_keys, with_keys
 from frontmark.studies.names import checked_label, refuse_collisions
 from frontmark.studies.study import Cell, ImportedFronts, StudyProblem, Variant

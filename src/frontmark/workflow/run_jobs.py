@@ -8,6 +8,7 @@ from functools import partial
 from typing import Any
 
 from frontmark.runs.api import Experiment
+from frontmark.runs.choices import code_of
 from frontmark.studies.layout import Layout, record_name
 from frontmark.studies.names import file_name
 from frontmark.studies.store import ensure_run
@@ -76,7 +77,7 @@ def _records_in(folder: str) -> list[os.DirEntry[str]]:
 
 def _settings(cells: list[Cell], seeds: range) -> Any:
     runs = [
-        (cell.variant.label, cell.problem.label, cell.source.settings(seeds[0]), cell.source.code)
+        (cell.variant.label, cell.problem.label, cell.source.settings(seeds[0]), code_of(cell.source))
         for cell in cells
         if isinstance(cell.source, Experiment)
     ]

@@ -7,8 +7,8 @@ from typing import Any
 
 from frontmark._lazy import code_at
 from frontmark.analysis.catalogue import COMPARISON, FURTHER_ANALYSES
+from frontmark.interop.fronts import front_files
 from frontmark.reporting.catalogue import exhibits_of
-from frontmark.runs.exchange import front_files
 from frontmark.runs.fingerprint import PACKAGE, Source
 from frontmark.studies.layout import PUBLISHED, Layout
 from frontmark.studies.names import file_name

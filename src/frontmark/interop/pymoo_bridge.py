@@ -3,10 +3,8 @@
 import inspect
 from collections.abc import Callable
 from copy import deepcopy
-from importlib.metadata import version
 from itertools import count
 from math import comb
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -16,7 +14,6 @@ from frontmark.algorithms.form import Algorithm, Generations
 from frontmark.operators import uniform
 from frontmark.population import Array, Population
 from frontmark.problems.problem import Problem
-from frontmark.runs.fingerprint import Source
 
 # Stands for "pymoo's own default" in a signature, so that only what the user sets is passed on.
 _THEIRS = "default"
@@ -25,10 +22,6 @@ _THEIRS = "default"
 def is_from_pymoo(target: Any) -> bool:
     kind = target if isinstance(target, type) else type(target)
     return any(base.__module__.startswith("pymoo.") for base in kind.__mro__)
-
-
-def sources() -> tuple[Source, ...]:
-    return (Source(Path(__file__), stamp=f"pymoo {version('pymoo')}"),)
 
 
 def algorithm(target: Any) -> Algorithm:

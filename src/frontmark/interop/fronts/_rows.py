@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from frontmark._text import error_at
-from frontmark.runs.exchange._numbers import SPREADSHEET_ERROR, looks_numeric
+from frontmark.interop.fronts._numbers import SPREADSHEET_ERROR, looks_numeric
 
 SAMPLE = 200  # rows from which separator and header are told
 _SEPARATORS = "\t;,| "  # the first wins a tie; a space stands for any run of spaces and tabs

@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from frontmark._text import error_at
-from frontmark.runs.exchange._columns import OBJECTIVE, RUN
-from frontmark.runs.exchange._numbers import is_fraction, looks_numeric
-from frontmark.runs.exchange._rows import SAMPLE, Row, split
+from frontmark.interop.fronts._columns import OBJECTIVE, RUN
+from frontmark.interop.fronts._numbers import is_fraction, looks_numeric
+from frontmark.interop.fronts._rows import SAMPLE, Row, split
 
 _COLUMN_NAME = re.compile(rf"[a-z]+_?[0-9]+|cv|{RUN.pattern}", re.I)
 _QUOTED_ROW_NAME = re.compile(r'"[^"]*"[^"]+')

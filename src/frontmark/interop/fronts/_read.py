@@ -9,12 +9,12 @@ import numpy as np
 from frontmark._errors import FrontmarkError
 from frontmark._limits import IMPORTED_BYTES, SEEDS
 from frontmark._text import error_at, read_text
-from frontmark.runs.exchange._columns import Roles, assign_roles
-from frontmark.runs.exchange._header import Header, find_header
-from frontmark.runs.exchange._names import ending, front_files, is_fun
-from frontmark.runs.exchange._numbers import Numbers, is_fraction
-from frontmark.runs.exchange._rows import Row, find_separator, read_rows
-from frontmark.runs.exchange._write import EMPTY_FRONT
+from frontmark.interop.fronts._columns import Roles, assign_roles
+from frontmark.interop.fronts._header import Header, find_header
+from frontmark.interop.fronts._names import ending, front_files, is_fun
+from frontmark.interop.fronts._numbers import Numbers, is_fraction
+from frontmark.interop.fronts._rows import Row, find_separator, read_rows
+from frontmark.interop.fronts._write import EMPTY_FRONT
 
 # A row of data: its line, the label of its run, and its objectives, of which an empty front has none.
 _Point = tuple[int, object, list[str]]

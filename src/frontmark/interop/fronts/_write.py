@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from frontmark._errors import FrontmarkError, match_name
 from frontmark._files import atomic
-from frontmark.runs.exchange._names import FORMAT_OF_ENDING, ending, is_fun
+from frontmark.interop.fronts._names import FORMAT_OF_ENDING, ending, is_fun
 
 FORMATS = ("moocore", "fun", "csv", "tsv")
 # moocore's format cannot hold an empty set. moocore skips this comment; read_fronts counts it as a run.

@@ -1,0 +1,1 @@
+"""Other tools: their front files, and pymoo's algorithms and problems."""
