@@ -1,6 +1,7 @@
 """The one way that frontmark compiles: numba, no fastmath, cached on disk in the user's cache folder."""
 
 import hashlib
+import logging
 import os
 from collections.abc import Callable
 from contextlib import suppress
@@ -18,12 +19,11 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 
 @cache
-def _cache_folder(for_analysis: bool) -> Path:
+def _cache_folder(for_indicators: bool) -> Path:
     # numba notices an edit to a kernel's own file, but not to a kernel that it calls in another. Kernels call
-    # across files only into population.py and operators/ (those of analysis/ also into indicators/), so that
-    # code names the folder.
+    # across files only into population.py and operators/ (and within indicators/), so that code names the folder.
     here = Path(__file__)
-    callees = ("operators", "indicators") if for_analysis else ("operators",)
+    callees = ("operators", "indicators") if for_indicators else ("operators",)
     sources = [
         here,
         here.with_name("population.py"),
@@ -32,6 +32,11 @@ def _cache_folder(for_analysis: bool) -> Path:
     digest = hashlib.sha256(b"".join(source.read_bytes() for source in sources)).hexdigest()[:16]
     base = os.environ.get("NUMBA_CACHE_DIR") or os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache"
     return Path(base) / "frontmark" / f"{numba.__version__}-{digest}"
+
+
+@cache
+def _announce_compiling() -> None:
+    logging.getLogger("frontmark").info("Compiling kernels. This takes up to half a minute, and is done only once.")
 
 
 class _SharedCache(FunctionCache):
@@ -46,9 +51,11 @@ class _SharedCache(FunctionCache):
     def load_overload(self, sig: Any, target_context: Any) -> Any:
         with suppress(OSError), self._lock():
             try:
-                return super().load_overload(sig, target_context)
+                if (compiled := super().load_overload(sig, target_context)) is not None:
+                    return compiled
             except Exception:
                 self.flush()
+        _announce_compiling()
         return None
 
     def save_overload(self, sig: Any, data: Any) -> None:
@@ -61,7 +68,7 @@ def kernel(function: Function) -> Function:
     compiled: Any = numba.njit(error_model="numpy")(function)
     compiled.is_frontmark_kernel = True
     # The folder is read once, here, so the setting is put back for other users of numba.
-    folder = _cache_folder(function.__module__.startswith("frontmark.analysis"))
+    folder = _cache_folder(function.__module__.startswith("frontmark.indicators"))
     config: Any = numba.config
     theirs, config.CACHE_DIR = config.CACHE_DIR, str(folder)
     with suppress(RuntimeError):  # no folder is writable

@@ -7,9 +7,11 @@ and no indicator returns NaN.
 from frontmark.indicators.closeness import convergence, epsilon, igd, igd_plus
 from frontmark.indicators.diversity import maximum_spread, spacing, spread
 from frontmark.indicators.dominance import coverage
+from frontmark.indicators.series import FrontSeries
 from frontmark.indicators.volume import hypervolume, v_measure
 
 __all__ = [
+    "FrontSeries",
     "convergence",
     "coverage",
     "epsilon",

@@ -1,8 +1,7 @@
 """What a study measures fronts against: the true front, or else the best that its runs found together."""
 
-import math
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import moocore
@@ -12,7 +11,6 @@ from numpy.typing import ArrayLike
 from frontmark._errors import FrontmarkError
 from frontmark.indicators.arguments import as_front
 from frontmark.indicators.distance import (
-    CURVE_POINTS,
     Distances,
     Shape,
     distances_to_points,
@@ -20,32 +18,32 @@ from frontmark.indicators.distance import (
     known_front,
 )
 from frontmark.indicators.diversity import extremes
-from frontmark.indicators.volume import MOST_OBJECTIVES, hypervolume
+from frontmark.indicators.scale import Scale, signs_of
+from frontmark.indicators.true_volume import every_nth, volume_of_points, volume_of_shape
 from frontmark.population import Array
-from frontmark.problems.curves import Curve
 from frontmark.problems.problem import Problem
-from frontmark.problems.surfaces import Patches, Simplex, Sphere
-
-# The hypervolume's reference point, in every normalised objective.
-CORNER = 1.1
+from frontmark.problems.surfaces import Simplex, Sphere
 
 _FAR = 1e100
-_MOST_CANDIDATES = 20_000
-_MOST_FOR_EXACT_VOLUME = {4: 10_000, 5: 2000, 6: 200}  # points, by number of objectives
+_AS_IT_COMES = Scale()
 
 
 @dataclass(frozen=True, eq=False)
 class Reference:
-    """`ideal` and `nadir` are in the problem's units, `points` and `hypervolume` in normalised ones.
+    """What the fronts on one problem are measured against. All objectives are minimised.
 
-    `whole` is the front that `points` samples, for gamma: its shape, or all its known points, normalised.
+    ideal, nadir: the points that normalising moves to 0 and to 1, in the problem's units.
+    points:       an even sample of the reference front, normalised.
+    corner:       the hypervolume's reference point, normalised.
     """
 
     ideal: Array
     nadir: Array
-    points: Array
-    hypervolume: float
-    whole: Shape | Array | None = None
+    points: Array = field(repr=False)
+    corner: Array
+    # The front that `points` samples: its shape, or all its known points, normalised.
+    _whole: Shape | Array = field(repr=False)
+    _maximize: tuple[int, ...] = field(default=(), repr=False)
 
     def normalise(self, front: ArrayLike) -> Array:
         """The front with the ideal at 0 and the nadir at 1. An objective without a range is only shifted."""
@@ -58,12 +56,26 @@ class Reference:
         with np.errstate(over="ignore"):
             return ((points - self.ideal) / self._units).clip(-_FAR, _FAR)
 
+    def in_units(self, normalised: Array) -> Array:
+        """Normalised points in the user's own units and signs, as figures show them."""
+        return (normalised * self._units + self.ideal) * signs_of(self._maximize, len(self.ideal))
+
     def distances(self, normalised: Array) -> Array:
         """From normalised points to the whole front."""
-        if isinstance(self.whole, Shape):
-            to_shape = distances_to_shape(self.whole, tuple(self._units))
+        distorted = isinstance(self._whole, Simplex | Sphere) and np.ptp(self._units) > 1e-9 * self._units[0]
+        if isinstance(self._whole, Shape) and not distorted:
+            to_shape = distances_to_shape(self._whole, tuple(self._units))
             return to_shape(normalised + self.ideal / self._units)
         return self._to_points(normalised)
+
+    @cached_property
+    def hypervolume(self) -> float:
+        """That of the whole reference front, normalised."""
+        if isinstance(self._whole, np.ndarray):
+            return volume_of_points(self._whole, self.corner)
+        # A shape's volume is known on its own scale, from which a stated one differs by a shift and a factor.
+        low, span = self.points.min(axis=0), np.ptp(self.points, axis=0)
+        return volume_of_shape(self._whole, (self.corner - low) / span) * float(span.prod())
 
     @cached_property
     def _units(self) -> Array:
@@ -71,33 +83,50 @@ class Reference:
 
     @cached_property
     def _to_points(self) -> Distances:
-        return distances_to_points(self.whole if isinstance(self.whole, np.ndarray) else self.points)
+        return distances_to_points(self._whole if isinstance(self._whole, np.ndarray) else self.points)
 
 
-def true_reference(problem: Problem) -> Reference | None:
+def true_reference(problem: Problem, scale: Scale = _AS_IT_COMES) -> Reference | None:
     """From the problem's own front, or None if it has none."""
     front = known_front(problem)
     if front is None:
         return None
     if isinstance(front, np.ndarray):
-        return pooled_reference(front)
+        return pooled_reference(front, scale, problem.maximize)
     sample = front(_sample_size(front(2).shape[1]))
-    ideal, nadir = sample.min(axis=0), sample.max(axis=0)
-    return Reference(ideal, nadir, (sample - ideal) / (nadir - ideal), _volume_of_shape(front), front)
+    ideal, nadir, corner = _bounds(sample, scale)
+    return Reference(ideal, nadir, (sample - ideal) / (nadir - ideal), corner, front)
 
 
-def pooled_reference(points: ArrayLike) -> Reference:
+def pooled_reference(points: ArrayLike, scale: Scale = _AS_IT_COMES, maximize: tuple[int, ...] = ()) -> Reference:
     """From the non-dominated ones of `points`, in any order. With no points, every front scores worst."""
     front = as_front(points, "the pooled front", largest=sys.float_info.max)
     M = front.shape[1]
     if not len(front):
-        return Reference(np.zeros(M), np.ones(M), front, 0.0)
+        return Reference(np.zeros(M), np.ones(M), front, np.ones(M), front, maximize)
     front = moocore.filter_dominated(front)
     front = front[np.lexsort(front.T[::-1])]
-    ideal, nadir = front.min(axis=0), front.max(axis=0)
+    ideal, nadir, corner = _bounds(front, scale)
     whole = (front - ideal) / _units(ideal, nadir)
-    sample = _thinned(whole, _sample_size(M))
-    return Reference(ideal, nadir, sample, _volume_of_points(whole), whole)
+    return Reference(ideal, nadir, _thinned(whole, _sample_size(M)), corner, whole, maximize)
+
+
+def _bounds(front: Array, scale: Scale) -> tuple[Array, Array, Array]:
+    """The ideal, the nadir and the normalised corner: as stated, or else from the front."""
+    M = front.shape[1]
+    for name, point in (("ideal", scale.ideal), ("nadir", scale.nadir), ("reference_point", scale.corner)):
+        if isinstance(point, tuple) and len(point) != M:
+            raise FrontmarkError(f"{name} has {len(point)} values for {M} objectives; give one for each")
+    ideal = front.min(axis=0) if scale.ideal is None else np.array(scale.ideal)
+    nadir = front.max(axis=0) if scale.nadir is None else np.array(scale.nadir)
+    if (nadir < ideal).any() or (scale.ideal and scale.nadir and (nadir == ideal).any()):
+        raise FrontmarkError(
+            f"the nadir must be worse than the ideal in objective {(nadir <= ideal).argmax() + 1}; "
+            "give both in the problem's own units and signs"
+        )
+    if isinstance(scale.corner, tuple):
+        return ideal, nadir, (np.array(scale.corner) - ideal) / _units(ideal, nadir)
+    return ideal, nadir, np.full(M, scale.corner)
 
 
 def _units(ideal: Array, nadir: Array) -> Array:
@@ -108,16 +137,12 @@ def _sample_size(n_objectives: int) -> int:
     return 500 if n_objectives <= 2 else 1000
 
 
-def _every_nth(front: Array) -> Array:
-    return front[:: math.ceil(len(front) / _MOST_CANDIDATES)]
-
-
 def _thinned(front: Array, size: int) -> Array:
     """The extremes, then again and again the point farthest from those taken."""
     if len(front) <= size:
         return front
     ends = np.concatenate([extremes(front), front[front.argmin(axis=0)]])
-    candidates = np.concatenate([ends, _every_nth(front)])
+    candidates = np.concatenate([ends, every_nth(front)])
     columns = np.ascontiguousarray(candidates.T)
     squared_gaps = np.full(len(candidates), np.inf)
     taken = []
@@ -126,41 +151,3 @@ def _thinned(front: Array, size: int) -> Array:
         to_newest = sum((column - column[taken[-1]]) ** 2 for column in columns)
         np.minimum(squared_gaps, to_newest, out=squared_gaps)
     return np.unique(candidates[taken], axis=0)
-
-
-def _volume_of_points(whole: Array) -> float:
-    """Exact where that takes well under a second. Otherwise estimated, on the same directions each time."""
-    M = whole.shape[1]
-    if M > MOST_OBJECTIVES:
-        return 0.0  # no front's hypervolume can be taken either
-    if M <= 3 or len(whole) <= _MOST_FOR_EXACT_VOLUME.get(M, 10):
-        return hypervolume(whole, CORNER)
-    few_enough = _every_nth(whole)
-    directions = min(100_000, 200_000_000 // few_enough.size)
-    return float(moocore.hv_approx(few_enough, ref=CORNER, nsamples=directions))
-
-
-def _volume_of_shape(shape: Shape) -> float:
-    if isinstance(shape, Curve):
-        return _volume_of_curve(shape)
-    M = shape.n_objectives
-    match shape:
-        case Simplex():
-            return CORNER**M - 1 / math.factorial(M)
-        case Sphere():
-            return CORNER**M - math.pi ** (M / 2) / math.gamma(M / 2 + 1) / 2**M
-        case Patches():
-            # Normalised, the surface's height is the mean of M - 1 profiles, so its mean is one profile's.
-            return CORNER ** (M - 2) * _volume_of_curve(shape.profile)
-
-
-def _volume_of_curve(curve: Curve) -> float:
-    pieces = curve.by_piece(CURVE_POINTS)
-    vertices = np.concatenate(pieces)
-    ideal, span = vertices.min(axis=0), np.ptp(vertices, axis=0)
-    staircase = hypervolume((vertices - ideal) / span, CORNER)
-    if len(span) > 2:
-        return staircase
-    # Within a piece, each step of the staircase misses a triangle.
-    triangles = sum(np.abs(np.diff(piece / span, axis=0).prod(axis=1)).sum() / 2 for piece in pieces)
-    return staircase + float(triangles)

@@ -10,16 +10,13 @@ from typing import Any
 
 import numpy as np
 
-from frontmark import _limits
+from frontmark import _limits, user_code
 from frontmark._errors import FrontmarkError, match_name
 from frontmark.algorithms.catalogue import ALGORITHMS, PARAMETER_CHECKS
 from frontmark.interop import pymoo_bridge
 from frontmark.operators.catalogue import PARTS
 from frontmark.problems.catalogue import PROBLEMS
 from frontmark.problems.problem import Problem
-from frontmark.runs import user_code
-from frontmark.runs.fingerprint import Source, fingerprint, source_of
-from frontmark.runs.runner import execute
 
 REQUIRED = inspect.Parameter.empty
 _BELONGS_ELSEWHERE = {
@@ -31,46 +28,38 @@ _BELONGS_ELSEWHERE = {
 
 @dataclass(frozen=True)
 class Choice:
-    """A callable with all of its parameters bound, how a record describes it, and the code it stands on."""
+    """A callable with all of its parameters bound, how a record describes it, and the users' files behind it."""
 
     name: str
     parameters: dict[str, Any]
     call: Callable[..., Any]
-    sources: tuple[Source, ...]
+    files: tuple[Path, ...]
 
 
 @dataclass(frozen=True)
 class Named:
     name: str
     target: Any
-    sources: tuple[Source, ...]
-
-
-def code_of(experiment: Any) -> str:
-    return fingerprint(experiment.algorithm.sources + experiment.problem.sources + source_of(execute))
+    files: tuple[Path, ...]
 
 
 def find(given: Any, catalogue: Mapping[str, Any], kind: str, folder: Path) -> Named:
     """`given` is a name in the catalogue, a reference to other code, or the object itself."""
     if isinstance(given, str) and user_code.is_reference(given):
-        target, file = user_code.load(given, folder)
-        versioned = given.startswith("pymoo.")  # its version stands for its code
-        return Named(given, target, () if versioned or file is None else (Source(file),))
+        return Named(given, *user_code.load(given, folder))
     if isinstance(given, str):
         given = catalogue[match_name(given, catalogue, kind)]
     if not (callable(given) or isinstance(given, Problem) or pymoo_bridge.is_from_pymoo(given)):
         raise FrontmarkError(f"{kind} must be a name such as {next(iter(catalogue))!r} or file.py:name, not {given!r}")
     built_in = next((name for name, target in catalogue.items() if target is given), None)
     name = built_in or getattr(given, "__name__", None) or getattr(given, "name", type(given).__name__)
-    return Named(str(name), given, source_of(given, bound=kind == "algorithm"))
+    return Named(str(name), given, ())
 
 
 def find_algorithm(given: Any, folder: Path) -> Named:
     found = find(given, ALGORITHMS, "algorithm", folder)
     if pymoo_bridge.is_from_pymoo(found.target):
-        return Named(
-            found.name, pymoo_bridge.algorithm(found.target), found.sources + (Source(Path(pymoo_bridge.__file__)),)
-        )
+        return Named(found.name, pymoo_bridge.algorithm(found.target), found.files)
     return found
 
 
@@ -107,35 +96,46 @@ def choose_algorithm(given: Any, parameters: Mapping[str, Any], folder: Path = P
     found = given if isinstance(given, Named) else find_algorithm(given, folder)
     defaults = defaults_of(found.target, skip=2)
     arguments = _bound(parameters, defaults)
-    described, sources = {}, found.sources
+    described, files = {}, found.files
     for name, value in arguments.items():
         default = defaults.get(name, "")
         unset = value is None and default is None
         if name in PARTS and not unset and (callable(default) or default is None or default is REQUIRED):
             part = find(value, PARTS[name], name, folder)
-            arguments[name], value, sources = part.target, part.name, sources + part.sources
+            arguments[name], value, files = part.target, part.name, files + part.files
         elif name in PARAMETER_CHECKS and not unset and (found.name in ALGORITHMS or name == "population_size"):
             arguments[name] = value = PARAMETER_CHECKS[name](name, value)
         described[name] = _plain(value)
-    return Choice(found.name, described, partial(found.target, **arguments), sources)
+    return Choice(found.name, described, partial(found.target, **arguments), files)
 
 
 def choose_problem(given: Any, parameters: Mapping[str, Any], folder: Path = Path()) -> Choice:
     """Its `call` returns the Problem, which is made once, here, so that bad parameters show at once."""
-    found = find(given, PROBLEMS, "problem", folder)
-    target, sources = found.target, found.sources
-    if pymoo_bridge.is_from_pymoo(target):
-        target, sources = pymoo_bridge.problem(target), sources + (Source(Path(pymoo_bridge.__file__)),)
-    arguments = _bound(parameters, {} if isinstance(target, Problem) else defaults_of(target, skip=0))
+    found = given if isinstance(given, Named) else find_problem(given, folder)
+    target = _problem_factory(found.target)
+    arguments = _bound(parameters, problem_defaults(found))
     try:
-        problem = target if isinstance(target, Problem) else target(**arguments)
+        with user_code.beside(found.files):
+            problem = target if isinstance(target, Problem) else target(**arguments)
     except Exception as error:
         raise FrontmarkError(user_code.describe(error)) from None
     if pymoo_bridge.is_from_pymoo(problem):
-        problem, sources = pymoo_bridge.problem(problem)(), sources + (Source(Path(pymoo_bridge.__file__)),)
+        problem = pymoo_bridge.problem(problem)()
     if not isinstance(problem, Problem):
         raise FrontmarkError(f"{found.name} must be a frontmark.Problem or a function that returns one")
-    return Choice(found.name, {name: _plain(value) for name, value in arguments.items()}, lambda: problem, sources)
+    return Choice(found.name, {name: _plain(value) for name, value in arguments.items()}, lambda: problem, found.files)
+
+
+def find_problem(given: Any, folder: Path) -> Named:
+    return find(given, PROBLEMS, "problem", folder)
+
+
+def problem_defaults(found: Named) -> dict[str, Any]:
+    return {} if isinstance(found.target, Problem) else defaults_of(_problem_factory(found.target), skip=0)
+
+
+def _problem_factory(target: Any) -> Any:
+    return pymoo_bridge.problem(target) if pymoo_bridge.is_from_pymoo(target) else target
 
 
 def _bound(given: Mapping[str, Any], defaults: Mapping[str, Any]) -> dict[str, Any]:

@@ -1,19 +1,24 @@
 """A study file, read and validated."""
 
 import re
+from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
 from frontmark import _limits
 from frontmark._errors import FrontmarkError, match_name
 from frontmark.algorithms.catalogue import PARAMETER_CHECKS
-from frontmark.indicators.catalogue import INDICATORS
+from frontmark.indicators.scale import CORNER
 from frontmark.operators.catalogue import PARTS
-from frontmark.runs.budget import make_budget
-from frontmark.studies.keys import as_list, at, with_keys
-from frontmark.studies.problems import DEFAULT_RECORD, read_problems
-from frontmark.studies.study import REPORTS, Study
-from frontmark.studies.variants import read_cells
+from frontmark.studies.data_files import read_inputs
+from frontmark.studies.indicators import read_indicators
+from frontmark.studies.keys import as_list, as_number, at, mapping, with_keys
+from frontmark.studies.layout import Layout
+from frontmark.studies.names import spelling
+from frontmark.studies.problems import DEFAULT_RECORD, at_the_quick_size, budget_of, read_problems
+from frontmark.studies.study import Study
+from frontmark.studies.style import Style, read_style
+from frontmark.studies.variants import Setting, read_cells
 from frontmark.studies.yaml_file import read_yaml
 
 QUICK_SEEDS = 4
@@ -27,14 +32,22 @@ _DEFAULTS: dict[str, Any] = {
     "problems": None,
     "variants": None,
     "defaults": None,
+    "inputs": None,
     "report": "standard",
-    "indicators": ["hypervolume", "igd_plus"],
+    "style": None,
+    "indicators": None,
+    "reference_point": CORNER,
     "baseline": None,
-    "axis": "generations",
+    "axis": None,
     "target": 0.95,
     "batch_size": 50,
     "seconds_per_run": 2,
     "memory_mb": 2000,
+}
+_BELONGS_ELSEWHERE = {
+    **dict.fromkeys((*PARAMETER_CHECKS, *PARTS), "an algorithm's parameter: put it in a variant, or under `defaults:`"),
+    **dict.fromkeys((field.name for field in fields(Style)), "a key of the style: put it under `style:`"),
+    **dict.fromkeys(("initial", "ideal", "nadir"), "a key of a problem: put it with that problem under `problems:`"),
 }
 
 
@@ -43,45 +56,62 @@ def load_study(path: Path, quick: bool = False) -> Study:
     with at(path):
         if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9_-]*", path.stem):
             raise FrontmarkError("a study's name is a Snakemake target: rename the file to letters, digits, - and _")
-        for key in given.keys() & {*PARAMETER_CHECKS, *PARTS}:
-            raise FrontmarkError(f"{key} is an algorithm's parameter: put it in a variant, or under `defaults:`")
-        return _study(path, _DEFAULTS | with_keys(given, _DEFAULTS), quick)
+        for key in given.keys() & _BELONGS_ELSEWHERE.keys():
+            raise FrontmarkError(f"{key} is {_BELONGS_ELSEWHERE[key]}")
+        keys = _DEFAULTS | with_keys(given, _DEFAULTS)
+        study = _study(path, keys, quick)
+        return replace(study, style=read_style(keys["style"], path.parent, study.outline))
 
 
 def _study(path: Path, keys: dict[str, Any], quick: bool) -> Study:
     for key, example in (("problems", "[zdt1, zdt2]"), ("variants", "{GDE3: {algorithm: gde3}}")):
         if keys[key] is None:
             raise FrontmarkError(f"the key {key!r} is missing or empty; add it, as in {key}: {example}")
-    seeds = _limits.whole_number("seeds", keys["seeds"], 1, _limits.SEEDS)
-    make_budget(keys["generations"], keys["evaluations"], keys["record"])  # so that an error names no problem
+
+    def whole(key: str, least: int, most: int) -> int:
+        return _limits.whole_number(key, as_number(keys[key]), least, most)
+
+    seeds, inputs = whole("seeds", 1, _limits.SEEDS), read_inputs(keys["inputs"], path.parent)
+    budget_of(keys, keys["record"])  # so that an error names no problem
     with at("problems"):
-        problems = read_problems(keys["problems"], keys, path.parent, quick)
-    cells = read_cells(keys, problems, seeds, path.parent)
+        problems = read_problems(keys["problems"], keys, path.parent)
+    by_evaluations = any(problem.budget.generations is None for problem in problems)
+    if quick:
+        problems = tuple(map(at_the_quick_size, problems))
+    with at("defaults"):
+        defaults = mapping(keys["defaults"] or {}, "{F: 0.5, CR: 0.3}")
+    setting = Setting({problem.label: problem for problem in problems}, defaults, inputs, seeds, path.parent)
+    cells, unused = read_cells(keys["variants"], setting)
     variants = {cell.variant.label: cell.variant for cell in cells}
     used = {cell.problem.label for cell in cells}
+    warnings = [f"defaults: no variant takes the parameter {key}, so it has no effect" for key in unused]
+    warnings += [f"problems: no variant runs on {p.label}, so it is left out" for p in problems if p.label not in used]
+    problems = tuple(problem for problem in problems if problem.label in used)
     with at("indicators"):
-        indicators = [
-            match_name(str(name).replace("+", "_plus"), INDICATORS, "indicator") for name in as_list(keys["indicators"])
-        ]
+        indicators = read_indicators(keys["indicators"], problems, path.parent)
     with at("baseline"):
-        baseline = (
-            next(iter(variants)) if keys["baseline"] is None else match_name(keys["baseline"], variants, "variant")
-        )
+        baseline = next(iter(variants)) if keys["baseline"] is None else spelling(keys["baseline"], variants, "variant")
+    with at("report"):
+        reports = tuple(map(str, as_list(keys["report"])))
+    axis = keys["axis"] or ("evaluations" if by_evaluations else "generations")
     return Study(
         name=path.stem,
         path=path,
         title=path.stem if keys["title"] is None else " ".join(str(keys["title"]).split()),
         seeds=range(1, 1 + (min(seeds, QUICK_SEEDS) if quick else seeds)),
-        problems=tuple(problem for problem in problems if problem.label in used),
+        problems=problems,
         variants=tuple(variants.values()),
         cells=tuple(cells),
-        report=match_name(keys["report"], REPORTS, "report"),
-        indicators=tuple(dict.fromkeys(indicators)),
+        reports=reports,
+        style={},
+        inputs=inputs,
+        indicators=indicators,
         baseline=baseline,
-        axis=match_name(keys["axis"], ("generations", "evaluations"), "axis"),
-        target=_limits.real_number("target", keys["target"], 0, 1),
-        batch_size=_limits.whole_number("batch_size", keys["batch_size"], 1, _limits.SEEDS),
-        seconds_per_run=_limits.real_number("seconds_per_run", keys["seconds_per_run"], 0, 10**7),
-        memory_mb=_limits.whole_number("memory_mb", keys["memory_mb"], 100, 10**7),
-        quick=quick,
+        axis=match_name(axis, ("generations", "evaluations"), "axis"),
+        target=_limits.real_number("target", as_number(keys["target"]), 0, 1),
+        batch_size=whole("batch_size", 1, _limits.SEEDS),
+        seconds_per_run=_limits.real_number("seconds_per_run", as_number(keys["seconds_per_run"]), 0, 10**7),
+        memory_mb=whole("memory_mb", 100, 10**7),
+        layout=Layout(quick),
+        warnings=tuple(f"{path}: {warning}" for warning in warnings),
     )

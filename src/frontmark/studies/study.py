@@ -5,26 +5,28 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
-from frontmark._errors import FrontmarkError
-from frontmark.interop.fronts import read_fronts
-from frontmark.operators.ranking import non_dominated
+from frontmark.indicators.catalogue import Indicator
+from frontmark.indicators.scale import Scale
 from frontmark.population import Array
 from frontmark.problems.problem import Problem
 from frontmark.runs.api import Experiment
 from frontmark.runs.budget import Budget
 from frontmark.runs.choices import Choice
+from frontmark.studies.layout import Layout
+from frontmark.studies.names import problem_title
+from frontmark.studies.outline import ANYTIME, BEST, HYPERVOLUME, Measure, Outline, ProblemOutline, Variant
 
-# What is drawn of a study. "standard" suits any; the others are the papers' own figures and tables.
-REPORTS = ("standard", "zielinski", "gde3", "gde-eda", "e-mode", "repair", "sensitivity")
 
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class StudyProblem:
     label: str
+    entry: str
+    grid_point: dict[str, Any]
     choice: Choice
     budget: Budget
+    scale: Scale
+    initial: Array | None
+    inputs: tuple[Path, ...]
 
     @property
     def problem(self) -> Problem:
@@ -35,20 +37,14 @@ class StudyProblem:
     def has_front(self) -> bool:
         return self.problem._front is not None
 
-    @cached_property
-    def n_objectives(self) -> int:
-        """As scored (see `store.as_scored`), and found by evaluating one point."""
-        return max(1, int(self.problem.evaluate([(self.problem.lower + self.problem.upper) / 2]).F.shape[1]))
-
 
 @dataclass(frozen=True)
-class Variant:
-    """One point of an entry's parameter grid; an entry with no grid is one variant of the same name."""
+class StudyIndicator:
+    """`source` is how the study gave it, and `files` is the user's code behind it."""
 
-    label: str
-    entry: str
-    grid_point: dict[str, Any]
-    imported: bool
+    indicator: Indicator
+    source: Any
+    files: tuple[Path, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -56,25 +52,22 @@ class ImportedFronts:
     path: Path
     options: dict[str, Any]
 
-    def read(self, problem: StudyProblem) -> list[Array]:
-        """Each run's distinct non-dominated points, as a record of ours would give them."""
-        fronts, M = read_fronts(self.path, **self.options), problem.n_objectives
-        if widths := {front.shape[1] for front in fronts if len(front)} - {M}:
-            raise FrontmarkError(
-                f"{self.path} has {widths.pop()} columns, and {problem.label} has {M} objectives; "
-                "pick them with `columns:` in the variant"
-            )
-        fronts = [np.ascontiguousarray(front).reshape(len(front), M) for front in fronts]
-        return [front[non_dominated(front, np.empty((len(front), 0)))] for front in fronts]
-
 
 @dataclass(frozen=True)
 class Cell:
-    """A variant on a problem: runs of ours, or fronts made elsewhere."""
+    """A variant on a problem: runs of ours, or fronts made elsewhere.
+
+    `code` is the users' files that its runs stand on as far as loading them shows, and `inputs` their data files.
+    """
 
     variant: Variant
     problem: StudyProblem
     source: Experiment | ImportedFronts
+    code: tuple[Path, ...] = ()
+    inputs: tuple[Path, ...] = ()
+
+    def __str__(self) -> str:
+        return f"variant {self.variant.label} on problem {self.problem.label}"
 
 
 @dataclass(frozen=True)
@@ -86,15 +79,18 @@ class Study:
     problems: tuple[StudyProblem, ...]
     variants: tuple[Variant, ...]
     cells: tuple[Cell, ...] = field(repr=False)
-    report: str
-    indicators: tuple[str, ...]
+    reports: tuple[str, ...]
+    style: dict[str, Any]
+    inputs: tuple[Path, ...]
+    indicators: dict[str, StudyIndicator]
     baseline: str
     axis: str
     target: float
     batch_size: int
     seconds_per_run: float
     memory_mb: int
-    quick: bool
+    layout: Layout
+    warnings: tuple[str, ...]
 
     @property
     def entries(self) -> list[str]:
@@ -105,3 +101,39 @@ class Study:
 
     def cells_on(self, problem: StudyProblem) -> list[Cell]:
         return [cell for cell in self.cells if cell.problem is problem]
+
+    def folder_of(self, cell: Cell) -> Path:
+        return self.layout.cell_folder(self.name, cell.variant.label, cell.problem.label)
+
+    @cached_property
+    def outline(self) -> Outline:
+        measures = {
+            HYPERVOLUME: Measure("Hypervolume", True),
+            ANYTIME: Measure("Anytime score", True),
+            BEST: Measure("Best value", False),
+        } | {name: Measure(i.indicator.title, i.indicator.maximise, bool(i.files)) for name, i in self.indicators.items()}
+        return Outline(
+            name=self.name,
+            title=self.title,
+            seeds=len(self.seeds),
+            variants={variant.label: variant for variant in self.variants},
+            problems={problem.label: self._outline_of(problem) for problem in self.problems},
+            indicators=list(self.indicators),
+            measures=measures,
+            baseline=self.baseline,
+            axis=self.axis,
+            target=self.target,
+        )
+
+    def _outline_of(self, problem: StudyProblem) -> ProblemOutline:
+        return ProblemOutline(
+            label=problem.label,
+            title=problem_title(problem.entry) + problem.label.removeprefix(problem.entry),
+            entry=problem.entry,
+            grid_point=problem.grid_point,
+            variants=[cell.variant.label for cell in self.cells_on(problem)],
+            has_front=problem.has_front,
+            n_objectives=problem.problem._n_objectives,
+            objective_names=list(problem.problem.objective_names or ()),
+            maximize=list(problem.problem.maximize),
+        )

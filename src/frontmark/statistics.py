@@ -1,14 +1,32 @@
-"""Summaries and tests that take worst values (0 or inf) and all-equal samples in their stride."""
+"""The summaries and tests that studies use. They accept infinite worst values and samples that are all equal.
+
+Tests are two-sided, intervals cover 95%, and an outcome is decided at the 5% level.
+"""
 
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike
-from scipy import stats
+import scipy
+from numpy.typing import ArrayLike, NDArray
 
-from frontmark.population import Array, Indices
+__all__ = [
+    "Comparison",
+    "bootstrap",
+    "compare",
+    "deviation",
+    "holm",
+    "mean_interval",
+    "outcome",
+    "percentile_interval",
+    "quartiles",
+    "resampled_seeds",
+    "t_test",
+]
+
+Array = NDArray[np.float64]
+Indices = NDArray[np.int64]
 
 ALPHA = 0.05
 RESAMPLES = 400
@@ -26,8 +44,8 @@ class Comparison:
 
 def quartiles(values: ArrayLike) -> Array:
     """First quartile, median and third quartile, over the first axis."""
-    found = np.quantile(np.minimum(np.asarray(values, dtype=float), _HUGE), (0.25, 0.5, 0.75), axis=0)
-    return np.where(found > _HUGE * 1e-10, np.inf, found)
+    found = np.quantile(np.clip(np.asarray(values, dtype=float), -_HUGE, _HUGE), (0.25, 0.5, 0.75), axis=0)
+    return np.where(np.abs(found) > _HUGE * 1e-10, np.copysign(np.inf, found), found)
 
 
 def mean_interval(values: ArrayLike) -> tuple[float, float, float]:
@@ -36,11 +54,12 @@ def mean_interval(values: ArrayLike) -> tuple[float, float, float]:
     mean = float(sample.mean())
     if len(sample) < 2 or not math.isfinite(mean):
         return mean, math.nan, math.nan
-    half = float(stats.t.ppf(1 - ALPHA / 2, len(sample) - 1) * sample.std(ddof=1) / math.sqrt(len(sample)))
+    half = float(scipy.stats.t.ppf(1 - ALPHA / 2, len(sample) - 1) * sample.std(ddof=1) / math.sqrt(len(sample)))
     return mean, mean - half, mean + half
 
 
 def deviation(values: ArrayLike) -> float:
+    """The sample's standard deviation, which is NaN for a single run or if a value is infinite."""
     sample = np.asarray(values, dtype=float)
     return float(sample.std(ddof=1)) if len(sample) > 1 and np.isfinite(sample).all() else math.nan
 
@@ -51,6 +70,7 @@ def resampled_seeds(count: int) -> Indices:
 
 
 def percentile_interval(estimates: ArrayLike) -> tuple[float, float]:
+    """The 95% interval of a statistic, from its values on the resamples."""
     low, high = np.quantile(np.asarray(estimates, dtype=float), (ALPHA / 2, 1 - ALPHA / 2), method="nearest")
     return float(low), float(high)
 
@@ -63,16 +83,16 @@ def bootstrap(values: ArrayLike, statistic: Callable[..., Array]) -> tuple[float
 
 def compare(a: ArrayLike, b: ArrayLike, *, paired: bool, maximise: bool) -> Comparison:
     """Wilcoxon's signed-rank test of paired samples, else Mann and Whitney's; two-sided."""
-    x, y = (np.minimum(np.asarray(sample, dtype=float), _HUGE) * (1 if maximise else -1) for sample in (a, b))
-    effect = float((stats.rankdata(np.concatenate((x, y)))[: len(x)].mean() - (len(x) + 1) / 2) / len(y))
+    x, y = (np.clip(np.asarray(sample, dtype=float), -_HUGE, _HUGE) * (1 if maximise else -1) for sample in (a, b))
+    effect = float((scipy.stats.rankdata(np.concatenate((x, y)))[: len(x)].mean() - (len(x) + 1) / 2) / len(y))
     if not paired:
-        p = 1.0 if np.ptp(np.concatenate((x, y))) == 0 else float(stats.mannwhitneyu(x, y).pvalue)
+        p = 1.0 if np.ptp(np.concatenate((x, y))) == 0 else float(scipy.stats.mannwhitneyu(x, y).pvalue)
         return Comparison(p, effect > 0.5, effect)
     gains = (x - y)[x != y]
     if not len(gains):
         return Comparison(1.0, False, effect)
-    signed_ranks = np.sign(gains) * stats.rankdata(np.abs(gains))
-    return Comparison(float(stats.wilcoxon(gains).pvalue), bool(signed_ranks.sum() > 0), effect)
+    signed_ranks = np.sign(gains) * scipy.stats.rankdata(np.abs(gains))
+    return Comparison(float(scipy.stats.wilcoxon(gains).pvalue), bool(signed_ranks.sum() > 0), effect)
 
 
 def t_test(a: ArrayLike, b: ArrayLike, *, maximise: bool) -> Comparison:
@@ -81,7 +101,7 @@ def t_test(a: ArrayLike, b: ArrayLike, *, maximise: bool) -> Comparison:
     by_ranks = compare(x, y, paired=False, maximise=maximise)
     if math.isnan(deviation(x) + deviation(y)) or np.ptp(x) == np.ptp(y) == 0:
         return by_ranks
-    p = stats.ttest_ind_from_stats(x.mean(), deviation(x), len(x), y.mean(), deviation(y), len(y)).pvalue
+    p = scipy.stats.ttest_ind_from_stats(x.mean(), deviation(x), len(x), y.mean(), deviation(y), len(y)).pvalue
     return Comparison(float(p), bool(x.mean() > y.mean()) == maximise, by_ranks.effect)
 
 
@@ -95,17 +115,23 @@ def holm(p_values: ArrayLike) -> Array:
 
 
 def outcome(p: float, favours_a: bool) -> str:
+    """One of "better", "worse" and "tie"."""
     return "tie" if p >= ALPHA else "better" if favours_a else "worse"
+
+
+def least_p(runs: int, other_runs: int, *, paired: bool) -> float:
+    """The p of `compare` when every run of one sample beats every run of the other."""
+    return 2 / (2**runs if paired else math.comb(runs + other_runs, runs))
 
 
 def friedman(scores: Array) -> tuple[Array, float, float]:
     """Of (problems, variants) with lower better: mean ranks, Friedman's p, and Nemenyi's critical difference."""
     n, k = scores.shape
-    ranks = stats.rankdata(np.minimum(scores, _HUGE), axis=1)
+    ranks = scipy.stats.rankdata(np.minimum(scores, _HUGE), axis=1)
     mean, variation = ranks.mean(axis=0), np.square(ranks - (k + 1) / 2).sum()
     if k < 2:
         return mean, 1.0, 0.0
     # This form allows for ties and for two variants, which scipy's does not take.
-    p = stats.chi2.sf((k - 1) * n**2 * np.square(mean - (k + 1) / 2).sum() / variation, k - 1) if variation else 1
-    q = stats.studentized_range.ppf(1 - ALPHA, k, np.inf) / math.sqrt(2)
+    p = scipy.stats.chi2.sf((k - 1) * n**2 * np.square(mean - (k + 1) / 2).sum() / variation, k - 1) if variation else 1
+    q = scipy.stats.studentized_range.ppf(1 - ALPHA, k, np.inf) / math.sqrt(2)
     return mean, float(p), float(q * math.sqrt(k * (k + 1) / (6 * n)))

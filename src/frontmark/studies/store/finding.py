@@ -1,0 +1,111 @@
+"""Looking for a stored run that can stand for one that a study asks for, under any label."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from enum import IntEnum
+from functools import cached_property
+from pathlib import Path
+
+from frontmark._errors import FrontmarkError
+from frontmark.runs.api import Experiment
+from frontmark.runs.raw import read_label
+from frontmark.studies.layout import record_name
+from frontmark.studies.store.identity import Origin, covers, difference, edited_since, key_of, origin_in, origin_now
+from frontmark.studies.store.journal import Journal, folder_name, read_journal
+from frontmark.studies.store.reading import naming_the_fix
+from frontmark.studies.study import Cell, Study
+
+
+class State(IntEnum):
+    CURRENT = 0
+    DOUBTFUL = 1  # until a replay has decided
+    WANTED = 2  # it has to be computed
+
+
+@dataclass(frozen=True)
+class Found:
+    state: State
+    reason: str = ""
+    path: Path | None = None
+    origin: Origin | None = None
+    checksum: str = ""
+
+
+@dataclass(frozen=True)
+class CellRuns:
+    """The runs of one cell of a study, wherever they are stored."""
+
+    study: Study
+    cell: Cell
+
+    @cached_property
+    def experiment(self) -> Experiment:
+        assert isinstance(self.cell.source, Experiment)
+        return self.cell.source
+
+    @cached_property
+    def key(self) -> str:
+        return key_of(self.experiment.settings(0))
+
+    @cached_property
+    def folder(self) -> Path:
+        return self.study.folder_of(self.cell)
+
+    @cached_property
+    def now(self) -> Origin:
+        return origin_now(self.cell)
+
+    def journal(self) -> Journal:
+        return read_journal(self.study.layout, self.key)
+
+    def find(self, seed: int) -> Found:
+        path, journal = self.folder / record_name(seed), self.journal()
+        if path.exists():
+            with naming_the_fix(self.study.layout, path):
+                own = self.judge(path, seed, journal)
+        elif journal.holds(folder_name(self.study.layout, self.folder), seed):
+            return Found(State.WANTED, "they were deleted")  # which is how users ask for that
+        else:
+            own = Found(State.WANTED, "they are new")
+        return min((own, *self.elsewhere(seed, journal)), key=lambda f: f.state) if own.state == State.WANTED else own
+
+    def elsewhere(self, seed: int, journal: Journal) -> Iterator[Found]:
+        """Under other labels, in other studies and set aside; the newest first."""
+        layout = self.study.layout
+        folders = [*(layout.raw / name for name in journal.folders), *(layout.aside / self.key).glob("*")]
+        paths = (folder / record_name(seed) for folder in folders if folder != self.folder)
+        for path in sorted(paths, key=_age):
+            with suppress(FrontmarkError):  # missing or damaged
+                yield self.judge(path, seed, journal)
+
+    def judge(self, path: Path, seed: int, journal: Journal) -> Found:
+        settings, checksum = read_label(path)
+        if key_of(settings) != self.key or settings.get("seed") != seed:
+            return Found(State.WANTED, difference(settings, self.experiment.settings(seed)), path)
+        origin = origin_in(settings)
+        return Found(*self._standing(origin, journal), path, origin, checksum)
+
+    def _standing(self, origin: Origin, journal: Journal) -> tuple[State, str]:
+        group = journal.group_of(origin)
+        # A record that names no files has those of the replays that agreed with it.
+        witnesses = [origin] if origin.files is not None else [other for other in group if other.files is not None]
+        edits = [edited_since(witness, self.now) for witness in witnesses]
+        if origin.revision != self.now.revision:
+            return State.WANTED, "this release of frontmark corrects them"
+        if edits and all(edits):
+            return State.WANTED, f"{edits[0]} changed"
+        if any(covers(other, self.now) and not edited_since(other, self.now) for other in group):
+            return State.CURRENT, ""
+        if any([other.id, self.now.id] in journal.unequal for other in group):
+            return State.WANTED, "a replay gave another result than the stored run"
+        if any(other.code == self.now.code for other in group):
+            return State.DOUBTFUL, "they now use further files"
+        return State.DOUBTFUL, "frontmark, Python or a library has changed"
+
+
+def _age(path: Path) -> int:
+    try:
+        return -path.stat().st_mtime_ns
+    except OSError:
+        return 0
