@@ -9,16 +9,32 @@ from numpy.random import Generator
 from numpy.typing import NDArray
 
 from frontmark import _limits
+from frontmark._errors import FrontmarkError
 from frontmark._kernel import inner, kernel
 from frontmark.population import Array, Indices
 from frontmark.problems.problem import Problem
 
 
 def uniform(problem: Problem, size: int, rng: Generator) -> Array:
-    """`size` points drawn uniformly within the bounds."""
+    """`size` points drawn uniformly within the bounds: x = lower + r (upper - lower), with r in [0, 1).
+
+    In a run with `initial`, the known designs take the place of the first points of the first call.
+
+    >>> from frontmark import get_problem
+    >>> uniform(get_problem("zdt1"), 100, np.random.default_rng(1)).shape
+    (100, 30)
+    """
     size = _limits.population_fits(size, problem.n_variables)
     X = problem.lower + rng.random((size, problem.n_variables)) * (problem.upper - problem.lower)
-    return np.minimum(X, problem.upper)  # rounding can overshoot
+    X = np.minimum(X, problem.upper)  # rounding can overshoot
+    if (designs := problem._tally.designs) is not None:
+        if len(designs) > size:
+            raise FrontmarkError(
+                f"initial has {len(designs)} designs for an initial population of {size}; "
+                "give fewer designs, or raise population_size"
+            )
+        X[: len(designs)], problem._tally.designs = designs, None
+    return X
 
 
 @kernel

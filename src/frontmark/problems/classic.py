@@ -7,7 +7,7 @@ import numpy as np
 from frontmark._kernel import kernel
 from frontmark.population import Array
 from frontmark.problems.curves import Curve, Piece, non_dominated_pieces, root, slope
-from frontmark.problems.problem import Problem
+from frontmark.problems.problem import Problem, built_in
 
 
 def sch() -> Problem:
@@ -15,7 +15,7 @@ def sch() -> Problem:
 
     Source: Schaffer (1985), with the bounds of Deb, Pratap, Agarwal and Meyarivan (2002).
     """
-    return Problem(objectives=_sch, lower=[-1000], upper=[1000], front=Curve(_sch_front), name="sch")
+    return built_in(2, objectives=_sch, lower=[-1000], upper=[1000], front=Curve(_sch_front), name="sch")
 
 
 def minex() -> Problem:
@@ -23,7 +23,7 @@ def minex() -> Problem:
 
     Source: Deb (2001), as Eq. 5 of Kukkonen and Lampinen (2005) gives it.
     """
-    return Problem(objectives=_minex, lower=[0.1, 0], upper=[1, 5], front=Curve(_minex_front), name="minex")
+    return built_in(2, objectives=_minex, lower=[0.1, 0], upper=[1, 5], front=Curve(_minex_front), name="minex")
 
 
 def constr() -> Problem:
@@ -31,7 +31,8 @@ def constr() -> Problem:
 
     Source: Deb, Pratap, Agarwal and Meyarivan (2002).
     """
-    return Problem(
+    return built_in(
+        2,
         objectives=_minex,
         constraints=_constr_constraints,
         lower=[0.1, 0],
@@ -46,7 +47,8 @@ def srn() -> Problem:
 
     Source: Srinivas and Deb (1994).
     """
-    return Problem(
+    return built_in(
+        2,
         objectives=_srn,
         constraints=_srn_constraints,
         lower=[-20, -20],
@@ -61,7 +63,8 @@ def tnk() -> Problem:
 
     Source: Tanaka, Watanabe, Furukawa and Tanino (1995).
     """
-    return Problem(
+    return built_in(
+        2,
         objectives=_tnk,
         constraints=_tnk_constraints,
         lower=[0, 0],

@@ -12,7 +12,7 @@ from frontmark._kernel import kernel
 from frontmark.population import Array
 from frontmark.problems.curves import Curve, Piece, non_dominated_pieces
 from frontmark.problems.functions import Function
-from frontmark.problems.problem import Problem
+from frontmark.problems.problem import Problem, built_in
 
 # CTP1 asks for f2 >= a exp(-b f1) with each of these (a, b).
 _FLOORS = ((0.858, 0.541), (0.728, 0.295))
@@ -40,7 +40,7 @@ def ctp2(*, n_variables: int = 6) -> Problem:
 def _ctp(name: str, objectives: Function, constraints: Function, n_variables: int, front: Curve) -> Problem:
     D = _limits.whole_number("n_variables", n_variables, 2, _limits.VARIABLES)
     lower, upper = np.zeros(D), np.ones(D)
-    return Problem(objectives=objectives, constraints=constraints, lower=lower, upper=upper, front=front, name=name)
+    return built_in(2, objectives=objectives, constraints=constraints, lower=lower, upper=upper, front=front, name=name)
 
 
 @kernel

@@ -14,7 +14,7 @@ from frontmark import _limits
 from frontmark._kernel import kernel
 from frontmark.population import Array
 from frontmark.problems.curves import Curve, Path, Piece, non_dominated_pieces
-from frontmark.problems.problem import Problem
+from frontmark.problems.problem import Problem, built_in
 from frontmark.problems.surfaces import Patches, Simplex, Sphere
 
 Front = Callable[[int], Array]
@@ -89,7 +89,9 @@ def _dtlz(
     M = _limits.whole_number("n_objectives", n_objectives, 2, _limits.OBJECTIVES)
     D = M - 1 + distance_variables if n_variables is None else n_variables
     D = _limits.whole_number(f"n_variables, with {M} objectives,", D, M, _limits.VARIABLES)
-    return Problem(objectives=partial(objectives, M), lower=np.zeros(D), upper=np.ones(D), front=front(M), name=name)
+    return built_in(
+        M, objectives=partial(objectives, M), lower=np.zeros(D), upper=np.ones(D), front=front(M), name=name
+    )
 
 
 @kernel

@@ -1,11 +1,12 @@
 """Evaluating only what the GDE family's selection needs (Kukkonen and Lampinen, 2005, section 4)."""
 
+from typing import Any
+
 import numpy as np
 
 from frontmark._errors import FrontmarkError
 from frontmark._kernel import kernel
 from frontmark.population import Array, Indices, Population
-from frontmark.problems.functions import Function
 from frontmark.problems.problem import Problem
 
 
@@ -42,7 +43,7 @@ def evaluate_lazily(
 def _fill(
     problem: Problem,
     letter: str,
-    functions: list[Function],
+    functions: list[Any],
     X: Array,
     rows: Indices,
     table: Array,
@@ -53,7 +54,14 @@ def _fill(
     for position, function in enumerate(functions):
         problem._count_calls(letter, position, len(rows))
         if len(rows):
-            values = function(X.take(rows, axis=0))
+            points = X.take(rows, axis=0)
+            # A part of the batch is square only by chance, and the next one will show a wrong shape.
+            values = (
+                function(points) if problem._compiled else problem._call([function], points, len(rows) == len(X))[0]
+            )
+            for j in problem.maximize if letter == "f" else ():
+                if column <= j < column + values.shape[1]:
+                    values[:, j - column] *= -1
             rows = _store(values, rows, column, table, limit, invalid, letter == "f")
             column += values.shape[1]
 

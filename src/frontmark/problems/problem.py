@@ -2,34 +2,20 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from copy import copy
-from dataclasses import dataclass, field
-from functools import partial
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from frontmark import _limits
-from frontmark._errors import FrontmarkError
+from frontmark._errors import FrontmarkError, match_name
 from frontmark._kernel import kernel
 from frontmark.population import Array, Population
-from frontmark.problems.functions import Function, Functions, as_functions, columns
+from frontmark.problems.calling import Manner, values_of
+from frontmark.problems.functions import Functions, UserFunction, as_functions, columns, is_kernel, side_by_side
+from frontmark.problems.names import check_distinct, checked_maximize, checked_names, stated_objectives
+from frontmark.problems.tally import BudgetSpent, Overdue, Tally
 from frontmark.problems.variables import checked_bounds, decode, discrete_values, tiled
-
-
-class BudgetSpent(BaseException):
-    """Ends a run from inside `evaluate`. Not an Exception, so that an algorithm does not swallow it."""
-
-
-@dataclass(slots=True)
-class Tally:
-    """What one run may spend and has spent. `calls` counts points by function, where those are given one by one."""
-
-    budget: float = float("inf")  # in evaluations
-    last_generation: float = float("inf")
-    evaluations: int = 0
-    invalid: int = 0
-    calls: dict[str, int] = field(default_factory=dict)
 
 
 class Problem:
@@ -38,10 +24,17 @@ class Problem:
     Each of the three is one function (n, D) -> (n, columns), or a list of functions (n, D) -> (n,).
     Given as lists, the GDE family calls only those that it needs.
 
-    tolerance: an equality h holds where |h| <= tolerance; it becomes the last columns of G.
-    integers:  positions (from 0) of the variables that are rounded before evaluation.
-    choices:   {position: values} for the variables that take the nearest of some listed values.
-    front:     the true Pareto front as an array, or a function from a number of points to that array.
+    vectorized:      False if the functions take one point of shape (D,), and return a number or a list of numbers.
+    maximize:        positions (from 0) of the objectives to maximise. `evaluate` and `pareto_front` negate them.
+    objective_names: a name for each objective, for tables and figures.
+    variable_names:  a name for each variable.
+    on_error:        "raise" lets an exception in a function end the run, with a note that gives the point.
+                     With "invalid", the point counts as failed, and is worse than every other.
+    tolerance:       an equality h holds where |h| <= tolerance; it becomes the last columns of G.
+    integers:        positions (from 0) of the variables that are rounded before evaluation.
+    choices:         {position: values} for the variables that take the nearest of some listed values.
+    front:           the true Pareto front as an array, or a function from a number of points to that array.
+                     It has the signs that `objectives` returns.
     """
 
     def __init__(
@@ -57,6 +50,11 @@ class Problem:
         choices: Mapping[int, Sequence[float]] | None = None,
         front: ArrayLike | Callable[[int], ArrayLike] | None = None,
         name: str = "problem",
+        vectorized: bool = True,
+        maximize: Sequence[int] = (),
+        objective_names: Sequence[str] | None = None,
+        variable_names: Sequence[str] | None = None,
+        on_error: str = "raise",
     ) -> None:
         self.name = name
         self.lower, self.upper = checked_bounds(lower, upper)
@@ -64,16 +62,36 @@ class Problem:
         self._discrete = discrete_values(integers, choices or {}, self.lower, self.upper)
         self._front = front
         tolerance = _limits.real_number("tolerance", tolerance, 0)
-        self._objectives = as_functions(objectives, "objectives")
-        self._constraints = as_functions(constraints, "constraints") + [
-            partial(_beyond_tolerance, h, tolerance) for h in as_functions(equalities, "equalities")
-        ]
+        self._objectives: list[Any] = as_functions(objectives, "objectives")
+        self._constraints: list[Any] = as_functions(constraints, "constraints")
+        self._constraints += as_functions(equalities, "equalities", tolerance)
         if not (self._objectives or self._constraints):
             raise FrontmarkError("a problem needs objectives=..., constraints=... or both")
         listed = [isinstance(f, Sequence) for f in (objectives, constraints, equalities) if f is not None]
         self._one_by_one = any(listed)
         # (M, K), where they can be told without a call.
         self._shape = (len(self._objectives), len(self._constraints)) if all(listed) else None
+
+        self.objective_names = checked_names("objective_names", objective_names)
+        self.variable_names = checked_names("variable_names", variable_names)
+        if self.variable_names is not None and len(self.variable_names) != self.n_variables:
+            raise FrontmarkError(
+                f"variable_names has {len(self.variable_names)} names for {self.n_variables} variables; give one each"
+            )
+        check_distinct((self.variable_names or ()) + (self.objective_names or ()))
+        n_listed = None if callable(objectives) else len(self._objectives)
+        self._n_objectives = stated_objectives(n_listed, self.objective_names, front)
+        self.maximize = checked_maximize(maximize, self._n_objectives)
+
+        if not isinstance(vectorized, bool | np.bool_):
+            raise FrontmarkError(f"vectorized must be True or False, not {vectorized!r}")
+        tolerant = match_name(on_error, ("raise", "invalid"), "on_error") == "invalid"
+        self._manner = Manner(bool(vectorized), tolerant, self.variable_names)
+        functions = self._objectives + self._constraints
+        self._compiled = equalities is None and all(is_kernel(function.call) for function in functions)
+        if self._compiled:
+            self._objectives = [function.call for function in self._objectives]
+            self._constraints = [function.call for function in self._constraints]
         self._tally = Tally()
         self._vouched: object = object()
 
@@ -84,30 +102,79 @@ class Problem:
     def n_variables(self) -> int:
         return len(self.lower)
 
+    @property
+    def n_objectives(self) -> int:
+        """Known from `objective_names`, a list of functions or `front`, and otherwise after the first evaluation."""
+        if self._n_objectives is not None:
+            return self._n_objectives
+        if self._objectives[0] in self._tally.widths:
+            return self._tally.widths[self._objectives[0]]
+        if (front := self.pareto_front(2)) is not None:
+            return front.shape[1]
+        raise FrontmarkError(
+            f"{self.name} does not know its number of objectives before its first evaluation; "
+            "evaluate the initial population first, or give the problem objective_names"
+        )
+
+    @n_objectives.setter
+    def n_objectives(self, count: int) -> None:
+        self._n_objectives = _limits.whole_number("n_objectives", count, 0, _limits.OBJECTIVES)
+
+    @property
+    def progress(self) -> float:
+        """Inside an algorithm, the share of the budget that is spent, from 0 to 1. Of two limits the nearer counts."""
+        tally = self._tally
+        return max(tally.generation / max(tally.last_generation, 1), tally.evaluations / tally.budget)
+
     def pareto_front(self, n_points: int = 1000) -> Array | None:
-        """About `n_points` points of the true front (all of a finite one), or None if it is not known."""
+        """About `n_points` points of the true front (all of a finite one), minimised, or None if it is not known."""
         if self._front is None:
             return None
         n_points = _limits.whole_number("n_points", n_points, 2, 10**7)
         front = np.array(self._front(n_points) if callable(self._front) else self._front, dtype=float)
         if front.ndim != 2 or not front.size or not np.isfinite(front).all():
             raise FrontmarkError(f"{self.name}: front must be finite numbers of shape (points, objectives)")
-        return front
+        return self._minimised(front)
 
     def decode(self, X: ArrayLike) -> Array:
         """X as the functions see it: integer and listed variables at their nearest allowed value."""
         return decode(np.asarray(X, dtype=float), self._discrete)
 
     def evaluate(self, X: ArrayLike) -> Population:
-        """Evaluates the rows of X. A row with a NaN, or an infinite objective, gets inf throughout."""
+        """Evaluates the rows of X. A row with a NaN, or an infinite objective, gets inf throughout.
+
+        F is minimised: the objectives in `maximize` are negated.
+        """
         points, values = self._admit(X)
-        F, G = columns(self._objectives, values), columns(self._constraints, values)
+        if self._compiled:
+            F, G = columns(self._objectives, values), columns(self._constraints, values)
+        else:
+            blocks, M = self._call(self._objectives + self._constraints, values), len(self._objectives)
+            F, G = side_by_side(blocks[:M], len(values)), side_by_side(blocks[M:], len(values))
+        if self.maximize and np.isfinite(F).any():  # where all failed, F may lack its columns
+            self._minimised(F)
         if self._one_by_one:
             for letter, functions in (("g", self._constraints), ("f", self._objectives)):
                 for position in range(len(functions)):
                     self._count_calls(letter, position, len(points))
         self._tally.invalid += _demote_invalid(F, G, self._one_by_one)
         return Population(points, F, G)
+
+    def _call(self, functions: list[UserFunction], X: Array, may_split: bool = True) -> list[Array]:
+        widths = self._tally.widths
+        if not widths:
+            widths.update((function, 1) for function in self._objectives + self._constraints if function.listed)
+            if self._n_objectives is not None and len(self._objectives) == 1:
+                widths[self._objectives[0]] = self._n_objectives
+        return values_of(functions, X, self._manner, self._tally, may_split=may_split)
+
+    def _minimised(self, F: Array) -> Array:
+        """Changes F in place."""
+        if self.maximize and self.maximize[-1] >= F.shape[1]:
+            checked_maximize(self.maximize, F.shape[1])
+        for j in self.maximize:
+            F[:, j] = -F[:, j]
+        return F
 
     def _admit(self, X: Any) -> tuple[Array, Array]:
         """Checks X and charges it to the budget. Returns it as searched and as the functions see it."""
@@ -116,6 +183,10 @@ class Problem:
         tally = self._tally
         if tally.evaluations + len(X) > tally.budget:
             raise BudgetSpent
+        if tally.evaluations > tally.yield_by:
+            raise Overdue
+        if tally.awaited:
+            tally.awaited.difference_update(map(tuple, X.tolist()))
         tally.evaluations += len(X)
         return X, decode(X, self._discrete) if self._discrete else X
 
@@ -138,6 +209,13 @@ class Problem:
         self._tally.calls[name] = self._tally.calls.get(name, 0) + points
 
 
+def built_in(n_objectives: int, **arguments: Any) -> Problem:
+    """A problem whose number of objectives is known without names, and without compiling its kernels."""
+    problem = Problem(**arguments)
+    problem._n_objectives = n_objectives
+    return problem
+
+
 def counted(problem: Problem, tally: Tally) -> Problem:
     """A copy of the problem for one run, which charges its evaluations to `tally`."""
     problem = copy(problem)
@@ -149,10 +227,6 @@ def vouched(problem: Problem, X: Array) -> Array:
     """For a built-in operator's new array that is within the bounds: `evaluate` need not copy and check it."""
     problem._vouched = X
     return X
-
-
-def _beyond_tolerance(equality: Function, tolerance: float, X: Array) -> Array:
-    return np.abs(equality(X)) - tolerance
 
 
 @kernel

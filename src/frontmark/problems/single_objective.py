@@ -8,7 +8,7 @@ from frontmark import _limits
 from frontmark._kernel import kernel
 from frontmark.population import Array
 from frontmark.problems.curves import root
-from frontmark.problems.problem import Problem
+from frontmark.problems.problem import Problem, built_in
 
 
 def rastrigin(*, n_variables: int = 20) -> Problem:
@@ -17,7 +17,7 @@ def rastrigin(*, n_variables: int = 20) -> Problem:
     Source: Kukkonen and Lampinen (2005), Table 1.
     """
     upper = np.full(_limits.whole_number("n_variables", n_variables, 1, _limits.VARIABLES), 10.0)
-    return Problem(objectives=_rastrigin, lower=-upper, upper=upper, front=[[0.0]], name="rastrigin")
+    return built_in(1, objectives=_rastrigin, lower=-upper, upper=upper, front=[[0.0]], name="rastrigin")
 
 
 def schwefel(*, n_variables: int = 20) -> Problem:
@@ -27,7 +27,7 @@ def schwefel(*, n_variables: int = 20) -> Problem:
     """
     upper = np.full(_limits.whole_number("n_variables", n_variables, 1, _limits.VARIABLES), 500.0)
     front = partial(_schwefel_optimum, len(upper))
-    return Problem(objectives=_schwefel, lower=-upper, upper=upper, front=front, name="schwefel")
+    return built_in(1, objectives=_schwefel, lower=-upper, upper=upper, front=front, name="schwefel")
 
 
 @kernel

@@ -9,7 +9,7 @@ from frontmark._kernel import kernel
 from frontmark.population import Array
 from frontmark.problems.curves import Curve, Piece, non_dominated_pieces
 from frontmark.problems.functions import Function
-from frontmark.problems.problem import Problem
+from frontmark.problems.problem import Problem, built_in
 
 
 def zdt1(*, n_variables: int = 30) -> Problem:
@@ -57,7 +57,7 @@ def _zdt(
 ) -> Problem:
     others = _limits.whole_number("n_variables", n_variables, 2, _limits.VARIABLES) - 1
     lower, upper = [0.0] + [rest[0]] * others, [1.0] + [rest[1]] * others
-    return Problem(objectives=objectives, lower=lower, upper=upper, front=front, name=name)
+    return built_in(2, objectives=objectives, lower=lower, upper=upper, front=front, name=name)
 
 
 @kernel

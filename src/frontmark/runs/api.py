@@ -3,24 +3,42 @@
 import sys
 from collections.abc import Callable, Iterable
 from dataclasses import asdict, dataclass
+from pathlib import Path
 from typing import Any
+
+from numpy.typing import ArrayLike
 
 from frontmark import _limits
 from frontmark.algorithms.form import Algorithm
+from frontmark.population import Array
 from frontmark.problems.problem import Problem
 from frontmark.runs.budget import Budget, make_budget
-from frontmark.runs.choices import Choice, choose_algorithm, choose_problem
+from frontmark.runs.choices import Choice, choose_algorithm, choose_problem, defaults_of, find_algorithm
+from frontmark.runs.designs import checked_designs
 from frontmark.runs.record import Record
 from frontmark.runs.runner import execute
+
+__all__ = ["Experiment", "checked_designs", "get_problem", "run"]
+
+
+class _NotGiven:
+    """Differs from None, which an algorithm with a parameter `initial` of its own may be given."""
+
+    def __repr__(self) -> str:
+        return "no designs"
+
+
+_NO_DESIGNS: Any = _NotGiven()
 
 
 @dataclass(frozen=True)
 class Experiment:
-    """All that decides a run, but the seed."""
+    """All that decides a run, but the seed. `initial` is what `checked_designs` returns."""
 
     algorithm: Choice
     problem: Choice
     budget: Budget
+    initial: Array | None = None
 
     def settings(self, seed: int) -> dict[str, Any]:
         record = self.budget.record
@@ -32,11 +50,13 @@ class Experiment:
             "seed": seed,
             **asdict(self.budget),
             "record": list(record) if isinstance(record, tuple) else record,
+            **({} if self.initial is None else {"initial": self.initial.tolist()}),
         }
 
     def run(self, seed: int, on_generation: Callable[[int, int], None] | None = None) -> Record:
         seed = _limits.whole_number("seed", seed, 0, 2**63)
-        return execute(self.algorithm.call, self.problem.call(), seed, self.budget, self.settings(seed), on_generation)
+        problem, settings = self.problem.call(), self.settings(seed)
+        return execute(self.algorithm.call, problem, seed, self.budget, settings, on_generation, self.initial)
 
     def run_with_progress(self, seed: int) -> Record:
         from tqdm import tqdm
@@ -60,6 +80,7 @@ def run(
     evaluations: int | None = None,
     record: str | int | Iterable[int] = "all",
     progress: bool = False,
+    initial: ArrayLike | None = _NO_DESIGNS,
     **parameters: Any,
 ) -> Record:
     """Runs an algorithm on a problem, each given by name, as `file.py:name`, or as the object itself.
@@ -67,9 +88,19 @@ def run(
     The run ends after `generations`, or before it would exceed `evaluations`, whichever comes first
     (with neither, after 250 generations). `record` is "all", about that many generations, or a list of them.
     The other keywords are the algorithm's parameters.
+
+    `initial` holds known designs, one per row, which replace the first points of the initial population.
+    An algorithm that has a parameter `initial` of its own, or takes any keyword, is given it instead.
     """
     budget = make_budget(generations, evaluations, record)
-    experiment = Experiment(choose_algorithm(algorithm, parameters), choose_problem(problem, {}), budget)
+    found = find_algorithm(algorithm, Path())
+    if initial is _NO_DESIGNS:
+        initial = None
+    elif {"initial", "**"} & {name.casefold() for name in defaults_of(found.target, skip=2)}:
+        parameters["initial"], initial = initial, None
+    chosen_algorithm, chosen_problem = choose_algorithm(found, parameters), choose_problem(problem, {})
+    designs = None if initial is None else checked_designs(chosen_problem.call(), initial)
+    experiment = Experiment(chosen_algorithm, chosen_problem, budget, designs)
     return experiment.run_with_progress(seed) if progress else experiment.run(seed)
 
 

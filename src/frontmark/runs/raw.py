@@ -15,6 +15,7 @@ from frontmark._errors import FrontmarkError, NotApplicable
 from frontmark._files import atomic
 from frontmark.population import Population
 from frontmark.runs.record import Record
+from frontmark.runs.solutions import from_json, to_json
 
 FORMAT = "frontmark-run"
 VERSION = 1
@@ -28,6 +29,9 @@ def write_record(record: Record, path: str | Path) -> None:
     """Stores a run in the raw format."""
     population = record.population
     header = {name: getattr(record, name) for name in ("settings", "evaluations", "invalid", "calls", "provenance")}
+    header["failed"] = record.failed
+    if record._legend:
+        header["legend"] = to_json(record._legend)
     small = np.min_scalar_type(int(record.generations[-1]) + 1)
     arrays = {
         "generations": record.generations,
@@ -40,7 +44,8 @@ def write_record(record: Record, path: str | Path) -> None:
         "G": population.G,
     }
     data = {f"data_{name}": values for name, values in population.data.items() if not values.dtype.hasobject}
-    _write(path, header, arrays | data)
+    traces = {f"trace_{name}": values for name, values in record.trace.items()}
+    _write(path, header, arrays | data | traces)
 
 
 def write_not_applicable(settings: dict[str, Any], reason: str, path: Path) -> None:
@@ -70,6 +75,8 @@ def read_label(path: Path) -> tuple[dict[str, Any], str]:
         header = _parsed_header(path, np.lib.format.read_array(member, allow_pickle=False))
         arrays = sorted((part.filename, part.CRC) for part in archive.infolist() if part.filename != "header.npy")
         counts = [header.get(name) for name in ("evaluations", "invalid", "calls", "not_applicable")]
+        if header.get("failed"):  # a run without failures has the checksum that it had before they were counted
+            counts.append(header["failed"])
         return dict(header["settings"]), hashlib.sha256(json.dumps((arrays, counts)).encode()).hexdigest()[:16]
 
 
@@ -121,11 +128,13 @@ def _record(header: dict[str, Any], arrays: dict[str, Any]) -> Record:
         arrays[name].astype(np.int64) for name in ("generations", "evaluation_counts", "entered", "left")
     )
     points, X, F, G = (np.ascontiguousarray(arrays[name], dtype=float) for name in ("points", "X", "F", "G"))
+    trace = {name.removeprefix("trace_"): arrays[name].astype(float) for name in arrays if name.startswith("trace_")}
     consistent = (
         points.ndim == X.ndim == F.ndim == G.ndim == 2
         and len(X) == len(F) == len(G)
         and entered.shape == left.shape == (len(points),)
         and generations.shape == counts.shape == (max(len(generations), 1),)
+        and all(values.shape == generations.shape for values in trace.values())
     )
     if not consistent:
         raise ValueError("shapes disagree")
@@ -142,4 +151,7 @@ def _record(header: dict[str, Any], arrays: dict[str, Any]) -> Record:
         points,
         entered,
         left,
+        header.get("failed", 0),
+        trace,
+        from_json(header["legend"]) if "legend" in header else None,
     )

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from itertools import pairwise
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -10,6 +10,11 @@ from frontmark._errors import FrontmarkError
 from frontmark._kernel import kernel
 from frontmark.operators.sorting import order_by
 from frontmark.population import Array, Indices, Population
+from frontmark.problems.problem import Problem
+from frontmark.runs.solutions import Legend, recovered_legend, table
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,8 +25,11 @@ class Record:
     evaluation_counts: the evaluations spent by the end of each of them.
     evaluations:       spent in all.
     population:        the last one, with its decision vectors.
-    invalid:           how many evaluations gave NaN or an infinite objective.
+    invalid:           how many evaluations gave NaN or an infinite objective, or failed.
+    failed:            how many of those raised an exception, in a problem with on_error="invalid".
     calls:             points evaluated by each function (g1, ..., f1, ...) of a problem that lists them.
+    trace:             by name, what the algorithm yielded beside its population in each recorded generation.
+                       It is NaN where a generation did not give that name.
     """
 
     settings: dict[str, Any]
@@ -35,9 +43,12 @@ class Record:
     _points: Array = field(repr=False)
     _entered: Indices = field(repr=False)
     _left: Indices = field(repr=False)
+    failed: int = 0
+    trace: dict[str, Array] = field(default_factory=dict, repr=False)
+    _legend: Legend | None = field(default=None, repr=False)
 
     def front(self, generation: int | None = None) -> Array:
-        """The distinct feasible non-dominated objective vectors, sorted; by default the last ones."""
+        """The distinct feasible non-dominated objective vectors, minimised and sorted; by default the last ones."""
         if generation is None:
             generation = int(self.generations[-1])
         elif generation not in self.generations:
@@ -50,6 +61,15 @@ class Record:
         """The front of each recorded generation."""
         points, starts = self._stacked_fronts()
         return [points[start:end] for start, end in pairwise(starts.tolist())]
+
+    def solutions(self, problem: Problem | None = None) -> "pd.DataFrame":
+        """The designs of the final front, one row for each row of `front()`.
+
+        The columns are the decoded variables and then the objectives, in the signs that the problem's functions
+        return. They bear the problem's names, or else x1, x2, ... and f1, f2, ...
+        `problem` is needed only for a run of your own problem that frontmark 0.1.0 stored.
+        """
+        return table(self.population, self._legend or recovered_legend(self.settings, self.population, problem))
 
     def _stacked_fronts(self) -> tuple[Array, Indices]:
         """All fronts in one array, and where each starts; the last entry is where the last one ends."""
