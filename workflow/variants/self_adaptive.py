@@ -17,12 +17,13 @@ def self_adaptive_gde3(
     CR: float = 0.3,
     tau: float = 0.1,
     repair: Callable = reflect,
-) -> Iterator[Population]:
+) -> Iterator[tuple[Population, dict[str, float]]]:
     """GDE3 in which each member has its own F and CR, redrawn with probability tau (as in jDE)."""
     n = population_size
     population = problem.evaluate(uniform(problem, n, rng)).with_data(F=F, CR=CR)
     while True:
-        yield population
+        # The values beside the population are traced, and a study draws them over time.
+        yield population, {"F": population.data["F"].mean(), "CR": population.data["CR"].mean()}
         scale = np.where(rng.random(n) < tau, rng.uniform(0.1, 1, n), population.data["F"])
         rate = np.where(rng.random(n) < tau, rng.random(n), population.data["CR"])
         U = binomial(population.X, rand_1(population, scale, rng), rate, rng)
