@@ -8,6 +8,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 import scipy
 from numpy.typing import ArrayLike, NDArray
 
@@ -18,6 +19,7 @@ __all__ = [
     "deviation",
     "holm",
     "mean_interval",
+    "means",
     "outcome",
     "percentile_interval",
     "quartiles",
@@ -62,6 +64,13 @@ def deviation(values: ArrayLike) -> float:
     """The sample's standard deviation, which is NaN for a single run or if a value is infinite."""
     sample = np.asarray(values, dtype=float)
     return float(sample.std(ddof=1)) if len(sample) > 1 and np.isfinite(sample).all() else math.nan
+
+
+def means(values: pd.DataFrame, by: list[str]) -> pd.DataFrame:
+    """For each group of rows, the mean of the column `value` as `measured`, with `low`, `high` and `deviation`."""
+    groups = values.groupby(by, sort=False)["value"]
+    rows = [(*key, *mean_interval(sample), deviation(sample)) for key, sample in groups]
+    return pd.DataFrame(rows, columns=[*by, "measured", "low", "high", "deviation"])
 
 
 def resampled_seeds(count: int) -> Indices:

@@ -1,4 +1,7 @@
-"""Final fronts to look at: each cell's median run, and for two objectives its attainment surfaces."""
+"""Final fronts to look at: each cell's median run, and for two objectives its attainment surfaces.
+
+Objectives are in the user's own units and signs.
+"""
 
 from collections.abc import Iterator
 from itertools import islice
@@ -6,35 +9,40 @@ from itertools import islice
 import numpy as np
 import pandas as pd
 
-from frontmark.analysis.scores import reference_of
-from frontmark.analysis.tidy import Tables, stacked, where
+from frontmark.analysis.references import reference_of
+from frontmark.analysis.tidy import Tables, points_table, stacked, where, with_objectives_last
 from frontmark.indicators.reference import Reference
+from frontmark.indicators.scale import signs_of
 from frontmark.population import Array
-from frontmark.studies.store import final_fronts
-from frontmark.studies.study import Study, StudyProblem
+from frontmark.studies.outline import Outline
+from frontmark.studies.store.reading import final_fronts
+from frontmark.studies.study import Study
 
 _ATTAINMENT = "variant problem position surface f1 f2"
 _DIFFERENCE = "variant problem position difference"
 _POSITIONS = np.linspace(-1.1, 1.1, 221)
 
 
-def fronts(study: Study, runs: pd.DataFrame) -> Tables:
+def fronts(study: Study, outline: Outline, runs: pd.DataFrame) -> Tables:
     shown, surfaces, differences = [], [], []
     for problem in study.problems:
-        reference = reference_of(study, problem)
-        shown.append(reference_points(problem, reference))
+        reference = reference_of(study, problem)[0]
+        shown.append(points_table(reference.in_units(reference.points), problem=problem.label, variant=""))
+        M, indicator = len(reference.ideal), outline.measured_on(problem.label)[0]
+        signs = signs_of(problem.problem.maximize, M)
         reached = {}
         for cell in study.cells_on(problem):
             label = cell.variant.label
             own = where(runs, variant=label, problem=problem.label)
             if not len(own):
                 continue
-            position = int(np.argsort(own["hypervolume"].to_numpy(), kind="stable")[(len(own) - 1) // 2])
-            if problem.n_objectives == 2:
+            position = int(np.argsort(own[indicator].to_numpy(), kind="stable")[(len(own) - 1) // 2])
+            if M == 2:
                 reached[label] = np.empty((len(own), len(_POSITIONS)))
             for run, front in enumerate(islice(final_fronts(study, cell), None if label in reached else position + 1)):
                 if run == position:
-                    shown.append(points_table(front, problem=problem.label, variant=label, seed=own["seed"].iloc[run]))
+                    seed = own["seed"].iloc[run]
+                    shown.append(points_table(front * signs, problem=problem.label, variant=label, seed=seed))
                 if label in reached:
                     reached[label][run] = crossings(reference.normalise(front), _POSITIONS)
         for label, depths in reached.items():
@@ -44,26 +52,10 @@ def fronts(study: Study, runs: pd.DataFrame) -> Tables:
                 difference = largest_difference(depths, reached[study.baseline])
                 differences.append(pd.DataFrame({"position": _POSITIONS, "difference": difference, **labels}))
     return {
-        "fronts": all_points(shown),
+        "fronts": with_objectives_last(shown),
         "attainment": stacked(surfaces, _ATTAINMENT),
         "attainment-difference": stacked(differences, _DIFFERENCE),
     }
-
-
-def points_table(front: Array, **labels: object) -> pd.DataFrame:
-    objectives = {f"f{j + 1}": column for j, column in enumerate(front.T)}
-    return pd.DataFrame({**{name: [value] * len(front) for name, value in labels.items()}, **objectives})
-
-
-def reference_points(problem: StudyProblem, reference: Reference) -> pd.DataFrame:
-    """The true or pooled front, as rows with no variant."""
-    return points_table(_in_units(reference.points, reference), problem=problem.label, variant="")
-
-
-def all_points(parts: list[pd.DataFrame]) -> pd.DataFrame:
-    """Tables of points with different numbers of objectives as one, its objectives last."""
-    rows = pd.concat([pd.DataFrame(columns=["problem", "variant"]), *parts], ignore_index=True)
-    return rows[sorted(rows.columns, key=lambda name: name[1:].isdigit())]
 
 
 def crossings(front: Array, positions: Array) -> Array:
@@ -86,9 +78,5 @@ def largest_difference(a: Array, b: Array) -> Array:
 def _surfaces(depths: Array, reference: Reference) -> Iterator[pd.DataFrame]:
     ordered = np.sort(depths, axis=0)
     for name, t in (("best", ordered[0]), ("median", ordered[(len(ordered) - 1) // 2]), ("worst", ordered[-1])):
-        f1, f2 = _in_units(np.column_stack((t + _POSITIONS / 2, t - _POSITIONS / 2)), reference).T
+        f1, f2 = reference.in_units(np.column_stack((t + _POSITIONS / 2, t - _POSITIONS / 2))).T
         yield pd.DataFrame({"position": _POSITIONS, "surface": name, "f1": f1, "f2": f2})
-
-
-def _in_units(normalised: Array, reference: Reference) -> Array:
-    return normalised * reference._units + reference.ideal

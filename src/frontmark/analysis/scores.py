@@ -1,92 +1,93 @@
-"""Every run's indicator values over time: the one pass over the raw records that every study makes."""
+"""Every run's indicator values and traces over time: the one pass over the raw records that every study makes."""
 
+from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from frontmark._errors import FrontmarkError, NotApplicable
+from frontmark._errors import NotApplicable
+from frontmark.analysis.curves import TRACES, quartiles_over_time
+from frontmark.analysis.references import reference_of
 from frontmark.analysis.tidy import stacked
-from frontmark.indicators.catalogue import INDICATORS
-from frontmark.indicators.reference import Reference, pooled_reference, true_reference
-from frontmark.operators.ranking import non_dominated
+from frontmark.indicators.catalogue import INDICATORS, Indicator
+from frontmark.indicators.reference import Reference
 from frontmark.population import Array, Indices
 from frontmark.runs.record import Record
-from frontmark.studies.store import as_scored, final_fronts, stored_runs
-from frontmark.studies.study import Cell, ImportedFronts, Study, StudyProblem
+from frontmark.studies.keys import at
+from frontmark.studies.outline import BEST, HYPERVOLUME, Outline
+from frontmark.studies.store.reading import as_scored, imported_fronts, n_objectives, stored_runs
+from frontmark.studies.study import Cell, ImportedFronts, Study
 
-_MOST_GENERATIONS = 60
-_COLUMNS = "variant problem seed generation evaluations invalid points note"
-
-
-def measured_indicators(study: Study) -> list[str]:
-    """Hypervolume always, since the anytime score and the target stand on it."""
-    return list(dict.fromkeys(("hypervolume", *study.indicators)))
+MOST_SCORED_GENERATIONS = 60
+_COLUMNS = ["variant", "problem", "seed", "generation", "evaluations", "invalid", "failed", "points", "note", "remark"]
 
 
-def reference_of(study: Study, problem: StudyProblem) -> Reference:
-    """The true front, or else the best of all variants' final fronts together."""
-    if reference := true_reference(problem.problem):
-        if len(reference.ideal) != problem.n_objectives:
-            raise FrontmarkError(
-                f"{study.path}: {problem.label} has {problem.n_objectives} objectives, and its `front=` has "
-                f"{len(reference.ideal)} columns; give it one for each"
-            )
-        return reference
-    best = np.empty((0, problem.n_objectives))
-    for cell in study.cells_on(problem):
-        try:
-            for front in final_fronts(study, cell):
-                best = np.concatenate((best, front))
-                best = best[non_dominated(best, np.empty((len(best), 0)))]
-        except NotApplicable:
-            continue
-    return pooled_reference(best)
+def outline_after_runs(study: Study) -> Outline:
+    """With the number of objectives also of the problems that do not state it."""
+    counts = {problem.label: n_objectives(study, problem) for problem in study.problems}
+    problems = {label: replace(p, n_objectives=counts[label]) for label, p in study.outline.problems.items()}
+    return replace(study.outline, problems=problems)
 
 
-def scores(study: Study, cells: list[Cell]) -> Iterator[pd.DataFrame]:
-    """A table for each cell, with a row for each run and generation, or one row that says why it has none."""
-    names = measured_indicators(study)
-    columns = " ".join((_COLUMNS, *names))
-    references: dict[str, Reference] = {}
+def indicator_of(study: Study, name: str) -> Indicator:
+    return study.indicators[name].indicator if name in study.indicators else INDICATORS[name]
+
+
+def scores(study: Study, cells: list[Cell], traces: list[pd.DataFrame]) -> Iterator[pd.DataFrame]:
+    """A table for each cell, with a row for each run and generation, or one row whose `note` says why it has none.
+
+    Each cell's traces are added to `traces` on the way.
+    """
+    outline, references = outline_after_runs(study), {}
+    columns = _COLUMNS + list(dict.fromkeys((HYPERVOLUME, *study.indicators, BEST)))
     for cell in cells:
+        labels = {"variant": cell.variant.label, "problem": cell.problem.label}
         if cell.problem.label not in references:
             references[cell.problem.label] = reference_of(study, cell.problem)
+        reference, doubt = references[cell.problem.label]
+        indicators = {name: indicator_of(study, name) for name in outline.measured_on(cell.problem.label)}
+
+        def values(front: Array, cell: Cell = cell, indicators: Any = indicators, true: Reference = reference) -> Any:
+            with at(f"{study.path}: {cell}"):
+                return {name: indicator.compute(front, true) for name, indicator in indicators.items()}
+
+        remarks: list[str] = []
+        traced: dict[str, list[pd.DataFrame]] = defaultdict(list)
         try:
-            rows = list(_rows(study, cell, names, references[cell.problem.label]))
+            if isinstance(cell.source, ImportedFronts):
+                fronts, remarks = imported_fronts(study, cell)
+                rows = [{"seed": run, "points": len(f), **values(f)} for run, f in enumerate(fronts, start=1)]
+            else:
+                rows = []
+                for seed, record in zip(study.seeds, stored_runs(study, cell), strict=True):
+                    rows += [row | values(front) for row, front in _generations(seed, record, traced)]
+            rows[0]["remark"] = "; ".join(remark.rstrip(".") for remark in (doubt, *remarks) if remark)
         except NotApplicable as refusal:
-            rows = [(*[np.nan] * 5, " ".join(str(refusal).split()) or "no reason given", *[np.nan] * len(names))]
-        found = pd.DataFrame(rows, columns=columns.split()[2:])
-        yield stacked([found.assign(variant=cell.variant.label, problem=cell.problem.label)], columns)
+            rows = [{"note": " ".join(str(refusal).split()) or "no reason given"}]
+        for name, runs in traced.items():
+            curve = quartiles_over_time(pd.concat(runs), "value", study.axis)
+            traces.append(stacked([curve.assign(trace=name, **labels)], TRACES))
+        yield pd.DataFrame(rows).assign(**labels).reindex(columns=columns)
 
 
-def _rows(study: Study, cell: Cell, names: list[str], reference: Reference) -> Iterator[tuple[Any, ...]]:
-    def values(front: Array) -> list[float]:
-        return [INDICATORS[name].compute(front, reference) for name in names]
-
-    if isinstance(cell.source, ImportedFronts):
-        for run, front in enumerate(final_fronts(study, cell), start=1):
-            yield run, np.nan, np.nan, np.nan, len(front), "", *values(front)
-        return
-    for seed, record in zip(study.seeds, stored_runs(study, cell), strict=True):
-        points, starts = record._stacked_fronts()
-        for k in _thinned(record).tolist():
-            front = as_scored(points[starts[k] : starts[k + 1]])
-            yield (
-                seed,
-                record.generations[k],
-                record.evaluation_counts[k],
-                record.invalid,
-                len(front),
-                "",
-                *values(front),
-            )
+def _generations(seed: int, record: Record, traced: dict[str, list[pd.DataFrame]]) -> Iterator[tuple[dict, Array]]:
+    points, starts = record._stacked_fronts()
+    scored = _thinned(record)
+    when = {"seed": seed, "generation": record.generations[scored], "evaluations": record.evaluation_counts[scored]}
+    for name, values in record.trace.items():
+        traced[name].append(pd.DataFrame({**when, "value": values[scored]}))
+    for k in scored.tolist():
+        front = as_scored(points[starts[k] : starts[k + 1]])
+        row = {"seed": seed, "generation": record.generations[k], "evaluations": record.evaluation_counts[k]}
+        yield row | {"invalid": record.invalid, "failed": record.failed, "points": len(front)}, front
 
 
 def _thinned(record: Record) -> Indices:
     """Positions among the recorded generations: all of a few, or of many a sample that is denser early."""
     last = len(record.generations) - 1
-    if last < _MOST_GENERATIONS:
+    if last < MOST_SCORED_GENERATIONS:
         return np.arange(last + 1)
     return np.unique(np.round(last * np.linspace(0, 1, 51) ** 2).astype(np.int64))

@@ -6,12 +6,16 @@ from typing import Any
 
 import pandas as pd
 
+from frontmark._errors import match_name
 from frontmark._files import atomic
 
 Tables = dict[str, pd.DataFrame]
 
 # Always read as text, so that a variant may be called 1.10 or NA.
-_TEXT = ("variant", "problem", "entry", "a", "b", "baseline", "note", "outcome", "setting", "repair", "where")
+_TEXT = (
+    *("variant", "problem", "entry", "a", "b", "baseline", "note", "remark", "outcome", "setting", "repair"),
+    *("trace", "checksum", "id", "paper", "where", "claim"),
+)
 _DIGITS = 10
 _ROWS_A_PART = 200_000
 # A spreadsheet takes a cell that starts so for a formula, unless an apostrophe comes first.
@@ -26,6 +30,17 @@ def table(rows: Iterable[Sequence[Any]], columns: str) -> pd.DataFrame:
 def stacked(parts: Iterable[pd.DataFrame], columns: str) -> pd.DataFrame:
     filled = [part[columns.split()] for part in parts if len(part)]
     return pd.concat(filled, ignore_index=True) if filled else table([], columns)
+
+
+def points_table(points: Any, **labels: object) -> pd.DataFrame:
+    objectives = {f"f{j + 1}": column for j, column in enumerate(points.T)}
+    return pd.DataFrame({**{name: [value] * len(points) for name, value in labels.items()}, **objectives})
+
+
+def with_objectives_last(parts: list[pd.DataFrame]) -> pd.DataFrame:
+    """Tables of points with different numbers of objectives as one."""
+    rows = pd.concat([pd.DataFrame(columns=["problem", "variant"]), *parts], ignore_index=True)
+    return rows[sorted(rows.columns, key=lambda name: name[1:].isdigit())]
 
 
 def write_table(rows: pd.DataFrame, path: Path, digits: int = _DIGITS) -> None:
@@ -51,7 +66,7 @@ def read_cells(path: Path) -> Iterator[pd.DataFrame]:
     """A long table in parts that each hold whole cells: all rows of a variant on a problem."""
     held = None
     with _read(path, chunksize=_ROWS_A_PART) as chunks:
-        for chunk in chunks:
+        for chunk in filter(len, chunks):
             rows = chunk if held is None else pd.concat([held, chunk])
             of_last = (rows["variant"] == rows["variant"].iloc[-1]) & (rows["problem"] == rows["problem"].iloc[-1])
             held = rows[of_last]
@@ -75,8 +90,9 @@ def _unguarded(rows: pd.DataFrame) -> pd.DataFrame:
 
 def where(rows: pd.DataFrame, **values: Any) -> pd.DataFrame:
     """The rows with these values in these columns; a list stands for any of its items."""
-    for column, value in values.items():
-        rows = rows[rows[column].isin(value) if isinstance(value, list) else rows[column] == value]
+    for name, value in values.items():
+        column = rows[match_name(name, rows.columns, "column")]
+        rows = rows[column.isin(value) if isinstance(value, list) else column == value]
     return rows
 
 

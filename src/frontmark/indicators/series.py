@@ -63,10 +63,10 @@ class FrontSeries:
         least = [column.min(initial=np.inf) for column in self._points.T]
         return np.array(least), np.array([column.max(initial=-np.inf) for column in self._points.T])
 
-    def hypervolume(self, ideal: ArrayLike, nadir: ArrayLike, corner: float) -> Array:
-        """With the objectives normalised from `ideal` to `nadir`, and the reference point at `corner` in both."""
+    def hypervolume(self, ideal: ArrayLike, nadir: ArrayLike, corner: ArrayLike) -> Array:
+        """With the objectives normalised from `ideal` to `nadir`, and the reference point there at `corner`."""
         low, high = np.array([ideal, nadir], dtype=float).reshape(2, 2)
-        return _hypervolumes(self._points, self._starts, low, high, float(corner))
+        return _hypervolumes(self._points, self._starts, low, high, np.full(2, corner, dtype=float))
 
     def spacing(self) -> Array:
         return _spacings(self._points, self._starts)
@@ -99,14 +99,14 @@ def _with_two_objectives(points: Array) -> Array:
 
 
 @kernel
-def _hypervolumes(points: Array, starts: Indices, low: Array, high: Array, corner: float) -> Array:
+def _hypervolumes(points: Array, starts: Indices, low: Array, high: Array, corner: Array) -> Array:
     """With objectives scaled from low to high."""
     volumes = np.zeros(len(starts) - 1)
     width, height = high[0] - low[0], high[1] - low[1]
     width, height = width if width > 0 else 1.0, height if height > 0 else 1.0
-    right = low[0] + corner * width
+    right = low[0] + corner[0] * width
     for k in range(len(volumes)):
-        top = low[1] + corner * height
+        top = low[1] + corner[1] * height
         for i in range(starts[k], starts[k + 1]):
             if points[i, 0] < right and points[i, 1] < top:
                 volumes[k] += (right - points[i, 0]) * (top - points[i, 1])

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Any
 
 from frontmark._errors import FrontmarkError
-from frontmark.interop.fronts import read_designs
+from frontmark.interop.designs import read_designs
 from frontmark.population import Array
 from frontmark.problems.problem import Problem
 from frontmark.runs.api import checked_designs

@@ -73,13 +73,13 @@ def _inside(folder: Path) -> Iterator[None]:
 
 def beside(files: Sequence[Path]) -> AbstractContextManager[None]:
     """For calling users' code: within it, imports start from the folder of the first file, and are observed."""
-    return _inside(files[0].parent if files[0] in _named else _NO_FOLDER) if files else nullcontext()
+    return _inside(_folder_of(files[0]) if files[0] in _named else _NO_FOLDER) if files else nullcontext()
 
 
 def import_file(path: Path) -> ModuleType:
     _forget_edited_code()
     if path not in _named:
-        with _inside(path.parent):
+        with _inside(_folder_of(path)):
             _named[path] = _as_plain_module(path) or _as_renamed_module(path)
     return _named[path]
 
@@ -92,14 +92,22 @@ def import_name(name: str) -> ModuleType:
     return module
 
 
+def _folder_of(path: Path) -> Path:
+    """Where its imports start: beside it, or if it has relative imports, beside the package that it is in."""
+    if (path.parent / "__init__.py").is_file() and re.search(rb"^\s*from\s+\.", path.read_bytes(), re.M):
+        return next(folder for folder in path.parents if not (folder / "__init__.py").is_file())
+    return path.parent
+
+
 def _as_plain_module(path: Path) -> ModuleType | None:
+    name = ".".join(path.relative_to(_current[-1]).with_suffix("").parts).removesuffix(".__init__")
     try:
-        spec = None if "." in path.stem else find_spec(path.stem)
-    except ValueError:  # a module of that name has no spec
+        spec = None if "." in path.stem else find_spec(name)
+    except (ValueError, ModuleNotFoundError):  # the name is that of another module
         return None
     # A module that the user's own program imported may be older than its file.
     usable = spec and users_file(spec.origin) == path and isinstance(spec.loader, _Loader)
-    return importlib.import_module(path.stem) if usable else None
+    return importlib.import_module(name) if usable else None
 
 
 def _as_renamed_module(path: Path) -> ModuleType:
@@ -108,7 +116,7 @@ def _as_renamed_module(path: Path) -> ModuleType:
     spec = spec_from_file_location(name, path, loader=_Loader(name, str(path)))
     assert spec and spec.loader
     module = sys.modules[name] = module_from_spec(spec)
-    _found[path.parent][name] = None
+    _found[_current[-1]][name] = None
     spec.loader.exec_module(module)
     return module
 

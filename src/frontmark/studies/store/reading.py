@@ -2,7 +2,8 @@
 
 import shlex
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -16,6 +17,8 @@ from frontmark.population import Array
 from frontmark.runs.api import Experiment
 from frontmark.runs.raw import DamagedRecord, read_outcome
 from frontmark.runs.record import Record
+from frontmark.runs.solutions import legend_of
+from frontmark.problems.problem import Problem
 from frontmark.studies.layout import Layout, record_name
 from frontmark.studies.store.identity import difference, key_of
 from frontmark.studies.study import Cell, ImportedFronts, Study, StudyProblem
@@ -92,3 +95,8 @@ def _read_imported(cell: Cell) -> tuple[list[Array], list[str]]:
         warnings.simplefilter("always", FrontmarkWarning)
         fronts = read_fronts(cell.source.path, names=cell.problem.problem.objective_names, **cell.source.options)
     return fronts, [str(warning.message) for warning in caught if warning.category is FrontmarkWarning]
+
+
+def with_legend(record: Record, problem: Callable[[], Problem]) -> Record:
+    """So that `solutions()` also works on a record of the first release, which does not say how to decode it."""
+    return record if record._legend else replace(record, _legend=legend_of(problem()))

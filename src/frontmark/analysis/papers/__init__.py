@@ -1,1 +1,0 @@
-"""The tables that only one study makes, one file a study."""

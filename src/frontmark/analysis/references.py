@@ -1,0 +1,49 @@
+"""What a study measures each problem's fronts against."""
+
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from frontmark._errors import FrontmarkError, NotApplicable
+from frontmark.indicators.reference import Reference, pooled_reference, true_reference
+from frontmark.indicators.scale import is_lopsided, without_outliers
+from frontmark.operators.ranking import non_dominated
+from frontmark.studies.keys import at
+from frontmark.studies.store.reading import final_fronts, n_objectives
+from frontmark.studies.study import Study, StudyProblem
+
+_STATE_IT = "state `ideal` and `nadir` for the problem"
+
+
+def reference_of(study: Study, problem: StudyProblem) -> tuple[Reference, str]:
+    """The true front, or else the best of all variants' final fronts together; and any doubt about its scale."""
+    M = n_objectives(study, problem)
+    with at(f"{study.path}: problems: {problem.label}"):
+        if not (reference := true_reference(problem.problem, problem.scale)):
+            return _pooled(study, problem, M or 1)
+        if M and len(reference.ideal) != M:
+            raise FrontmarkError(
+                f"it has {M} objectives, and its `front=` has {len(reference.ideal)} columns; give it one for each"
+            )
+        return reference, ""
+
+
+def _pooled(study: Study, problem: StudyProblem, M: int) -> tuple[Reference, str]:
+    best, worst = np.empty((0, M)), np.full(M, -np.inf)
+    for cell in study.cells_on(problem):
+        with suppress(NotApplicable):
+            for front in final_fronts(study, cell):
+                best, worst = np.concatenate((best, front)), np.maximum(worst, front.max(axis=0, initial=-np.inf))
+                best = best[non_dominated(best, np.empty((len(best), 0)))]
+    kept, scale, doubt = without_outliers(best), problem.scale, ""
+    if scale.nadir is None and len(kept) and M > 1:
+        flat = np.ptp(kept, axis=0) == 0
+        if flat.any():  # the spread of all runs stands in, since a range of 1 would depend on the units
+            scale = replace(scale, nadir=tuple(np.where(flat, worst, kept.max(axis=0))))
+            doubt = f"the scale is doubtful, as the pooled front has no extent in objective {flat.argmax() + 1}"
+        elif len(kept) < len(best):
+            doubt = f"outliers left out of the pooled front and its scale: {len(best) - len(kept)}"
+        elif is_lopsided(kept):
+            doubt = "the scale is doubtful, as a few points of the pooled front decide it"
+    return pooled_reference(kept, scale, problem.problem.maximize), f"{doubt} ({_STATE_IT})" * bool(doubt)

@@ -1,0 +1,103 @@
+"""The summary of a study's final values: quartiles, tests against the baseline, and ranks."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from frontmark import statistics
+from frontmark.analysis.tidy import table, where
+from frontmark.studies.outline import Outline
+
+NOT_APPLICABLE = "not applicable: "
+TOO_FEW_RUNS = "inconclusive"  # as an outcome
+_COLUMNS = "variant problem indicator runs median q1 q3 mean baseline outcome p effect reference note"
+_UNEQUAL_EFFORT = 0.02
+
+
+def summary(outline: Outline, runs: pd.DataFrame, notes: pd.DataFrame) -> pd.DataFrame:
+    samples = dict(iter(runs.groupby(["variant", "problem"], sort=False)))
+    remarks = {(variant, problem): note for variant, problem, note in notes.to_numpy()}
+    rows = [
+        row
+        for problem in outline.problems
+        for indicator in outline.summarised_on(problem)
+        for row in _rows(outline, problem, indicator, samples, remarks)
+    ]
+    found = pd.DataFrame(rows).reindex(columns=[*_COLUMNS.split(), "least_p"])
+    return _corrected(found).drop(columns="least_p")
+
+
+def ranks(outline: Outline, summarised: pd.DataFrame) -> pd.DataFrame:
+    """Friedman ranks of the medians, among the variants that have a result on every problem."""
+    rows = []
+    for name in summarised["indicator"].unique():
+        part = where(summarised, indicator=name)
+        medians = part.pivot(index="problem", columns="variant", values="median")[part["variant"].unique()]
+        signs = [-1 if outline.maximised(name, problem) else 1 for problem in medians.index]
+        medians = medians.dropna(axis="columns").mul(signs, axis="index")
+        if medians.size:
+            mean_ranks, p, critical = statistics.friedman(medians.to_numpy())
+            ordered = sorted(zip(mean_ranks, medians.columns, strict=True), key=lambda pair: pair[0])
+            rows += [
+                (name, variant, place, rank, len(medians), p, critical)
+                for place, (rank, variant) in enumerate(ordered, start=1)
+            ]
+    return table(rows, "indicator variant place rank problems p critical_difference")
+
+
+def seeds_needed(n_problems: int) -> int:
+    """The fewest with which a paired test can be significant after Holm's correction."""
+    return next(n for n in range(2, 64) if statistics.least_p(n, n, paired=True) * n_problems < statistics.ALPHA)
+
+
+def _rows(outline: Outline, problem: str, indicator: str, samples: Any, remarks: Any) -> Iterator[dict[str, Any]]:
+    found = {label: samples[label, problem] for label in outline.variants if (label, problem) in samples}
+    found = {label: runs for label, runs in found.items() if runs[indicator].notna().all()}
+    reference = "true front" if outline.problems[problem].has_front else "pooled best front"
+    for label in outline.variants:
+        row = {"variant": label, "problem": problem, "indicator": indicator, "runs": 0}
+        row |= {"baseline": outline.baseline, "outcome": "", "reference": reference}
+        note = remarks.get((label, problem), "")
+        if label not in found:
+            reason = "only final fronts" if (label, problem) in samples else "not given for this problem"
+            yield row | {"note": note if note.startswith(NOT_APPLICABLE) else NOT_APPLICABLE + reason}
+            continue
+        values = found[label][indicator].to_numpy()
+        q1, median, q3 = statistics.quartiles(values)
+        row |= {"runs": len(values), "median": median, "q1": q1, "q3": q3, "mean": values.mean()}
+        if label != outline.baseline and outline.baseline in found:
+            theirs = found[outline.baseline]
+            paired = not (outline.variants[label].imported or outline.variants[outline.baseline].imported)
+            maximise = outline.maximised(indicator, problem)
+            test = statistics.compare(values, theirs[indicator], paired=paired, maximise=maximise)
+            row |= {"outcome": "better" if test.favours_a else "worse", "p": test.p, "effect": test.effect}
+            row["least_p"] = statistics.least_p(len(values), len(theirs), paired=paired)
+            note = _joined(note, _unequal_effort(found[label], theirs))
+        yield row | {"note": note}
+
+
+def _unequal_effort(runs: pd.DataFrame, baseline: pd.DataFrame) -> str:
+    own, theirs = (rows["evaluations"].astype(float).mean() for rows in (runs, baseline))
+    unequal = abs(own - theirs) > _UNEQUAL_EFFORT * max(own, theirs)
+    return f"the evaluations differ ({own:,.0f} against the baseline's {theirs:,.0f})" if unequal else ""
+
+
+def _corrected(rows: pd.DataFrame) -> pd.DataFrame:
+    """A Holm family is one variant on all problems, so that adding a variant changes no other's outcome."""
+    for _, family in rows.dropna(subset="p").groupby(["variant", "indicator"]):
+        adjusted = statistics.holm(family["p"])
+        outcomes = np.array(list(map(statistics.outcome, adjusted, family["outcome"] == "better")), dtype=object)
+        # Where not even a clean sweep would be significant, "no difference" would be no finding.
+        powerless = (statistics.holm(family["least_p"]) >= statistics.ALPHA) & (outcomes == "tie")
+        rows.loc[family.index, "p"] = adjusted
+        rows.loc[family.index, "outcome"] = np.where(powerless, TOO_FEW_RUNS, outcomes)
+        advice = f"too few runs for any difference to be significant (use at least {seeds_needed(len(family))} seeds)"
+        for index in family.index[powerless]:
+            rows.loc[index, "note"] = _joined(rows.loc[index, "note"], advice)
+    return rows
+
+
+def _joined(*notes: str) -> str:
+    return "; ".join(filter(None, notes))

@@ -1,0 +1,1 @@
+"""Parashar, Patro and Srinivas, "Multi-Objective Optimization Using Differential Evolution" (E-MODE)."""

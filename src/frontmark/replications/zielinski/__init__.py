@@ -1,0 +1,1 @@
+"""Zielinski and Laur, "Variants of Differential Evolution for Multi-Objective Optimization"."""

@@ -1,1 +1,0 @@
-"""Figures, tables, the gallery and the paper, all from the tidy tables in data/results."""

@@ -1,0 +1,90 @@
+"""The standard figures."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from itertools import product
+from typing import Any
+
+from frontmark import plots
+from frontmark.analysis.results import Results
+from frontmark.reports.items import Exhibit, figure, several
+from frontmark.reports.standard.pages import chunks, measured, page_name
+from frontmark.studies.outline import HYPERVOLUME
+
+_ROWS_OF_PANELS, _VARIANTS_A_PANEL, _HEATMAP_COLUMNS = 4, 16, 32
+_PANEL_WIDTH = 3.6  # centimetres
+_AT_ZERO = "Values of 0 or less lie on a dotted line."
+
+
+@several
+def figures(results: Results) -> Iterator[Exhibit]:
+    outline, panels = results._outline, _panels_a_page(results)
+    for name in results.indicators:
+        missing = "the share of the reference front's hypervolume that is missing"
+        shown, problems = missing if name == HYPERVOLUME else outline.measures[name].title, measured(results, name)
+        caption = (
+            f"{outline.measures[name].title} at the end, on every problem. A cell's colour is the rank of the "
+            f"variant's median among all variants. Against {results.baseline}, + is better, \N{MINUS SIGN} worse and = "
+            "not significantly different."
+        )
+        yield from _paged(f"heatmap-{name}", caption, plots.heatmap, _pages(problems, _HEATMAP_COLUMNS), indicator=name)
+        caption = f"Over {outline.axis}: {shown}. Lines are medians over the runs, and bands span the quartiles. {_AT_ZERO}"
+        yield from _paged(f"curves-{name}", caption, plots.curves, _pages(problems, panels), indicator=name)
+        caption = f"At the end: {shown}. Boxes span the quartiles and whiskers all runs; a cross is no finite value. {_AT_ZERO}"
+        yield from _paged(f"boxes-{name}", caption, plots.boxes, _pages(problems, panels, results.variants), indicator=name)
+        if grids := sum(any(points.values()) for points in results.entries.values()):
+            caption = f"Over the variants' parameters: the median of {shown} at the end."
+            pages = _pages(problems, max(1, panels // grids))
+            yield from _paged(f"grid-{name}", caption, plots.grid, pages, indicator=name, over="variants")
+        if any(outline.problems[problem].grid_point for problem in problems):
+            caption = f"Over the problems' parameters: the median of {shown} at the end."
+            yield from _paged(f"problem-grid-{name}", caption, plots.grid, [{}], indicator=name, over="problems")
+    if problems := [problem for problem in results.problems if HYPERVOLUME in outline.measured_on(problem)]:
+        caption = f"The share of runs that have reached {outline.target * 100:g}% of the reference front's hypervolume."
+        yield from _paged("target", caption, plots.target, _pages(problems, panels))
+    caption = (
+        "Friedman ranks of the medians, averaged over the problems; lower is better. A bar joins variants that "
+        "differ by less than Nemenyi's critical difference (CD) at the 5% level."
+    )
+    yield from _paged("ranks", caption, plots.ranks, [{}])
+    if any(variant.own_algorithm for variant in outline.variants.values()):
+        caption = "The algorithms' own state over time. Lines are medians over the runs, and bands span the quartiles."
+        yield from _paged("traces", caption, plots.traces, _pages(results.problems, panels // 2))
+
+
+@several
+def fronts(results: Results) -> Iterator[Exhibit]:
+    panels = _panels_a_page(results)
+    caption = (
+        f"Where along each two-objective front a variant attains more often (blue) or less often (red) than "
+        f"{results.baseline}: the largest difference of their empirical attainment functions on each diagonal."
+    )
+    pages = _pages(results.problems, panels, results.variants)
+    yield from _paged("attainment-difference", caption, plots.attainment_difference, pages)
+    for problem in results._outline.problems.values():
+        front = "true front" if problem.has_front else "best front of all runs pooled, since the true one is not known"
+        caption = (
+            f"Final fronts on {problem.title}: the median run, and in grey the {front}. With two objectives, the line "
+            "is the median attainment surface, and the band spans the best to the worst."
+        )
+        pages = [{"variants": variants} for variants in chunks(problem.variants, max(panels, 12))]
+        yield from _paged(f"fronts-{problem.label.replace('+', ' ')}", caption, plots.fronts, pages, problem=problem.label)
+
+
+def _paged(name: str, caption: str, plot: Callable[..., Any], pages: Sequence[dict[str, Any]], **arguments: Any) -> Iterator[Exhibit]:
+    def draw(results: Results, page: dict[str, Any]) -> Any:
+        if len(pages) > 1:  # every page highlights the variants that the whole study does
+            results = results.with_style(highlight=plots.Sheet(results).highlighted)._page(**page)
+        return plot(results, **arguments)
+
+    for number, page in enumerate(pages, start=1):
+        yield figure(caption, name=page_name(name, number))(partial(draw, page=page))
+
+
+def _panels_a_page(results: Results) -> int:
+    return _ROWS_OF_PANELS * max(2, int((results._style.width - 1.3) / _PANEL_WIDTH))
+
+
+def _pages(problems: list[str], most: int, variants: list[str] | None = None) -> list[dict[str, Any]]:
+    parts = product(chunks(problems, most), chunks(variants, _VARIANTS_A_PANEL) if variants else [None])
+    return [{"problems": some, "variants": others} for some, others in parts]
