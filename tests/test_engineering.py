@@ -8,6 +8,7 @@ import pytest
 from numpy.testing import assert_array_equal
 
 from frontmark import FrontmarkError, Problem, get_problem, run
+from frontmark._errors import FrontmarkWarning
 from frontmark.algorithms.catalogue import ALGORITHMS
 from frontmark.operators import uniform
 from frontmark.problems.catalogue import PROBLEMS
@@ -219,6 +220,9 @@ def test_a_function_that_never_works_is_reported(budget):
     with pytest.raises(FrontmarkError, match=r"all 40 evaluations failed.*diverged"):
         run("gde3", problem, population_size=10, **budget)
     assert not problem.evaluate([[1, 1]]).feasible.any()
+    named = failing(False, on_error="invalid", lower=[0.8, 0], objective_names=["a", "b"])
+    with pytest.warns(FrontmarkWarning, match=r"all 40 evaluations failed.*diverged"):
+        assert run("gde3", named, population_size=10, **budget).front().shape == (0, 2)
 
 
 @pytest.mark.parametrize("algorithm", [*ALGORITHMS, "pymoo.algorithms.moo.nsga2.NSGA2"])

@@ -92,7 +92,7 @@ def test_a_tournament_sees_crowding_within_each_front(members, summed):
 
 @pytest.mark.parametrize("measure", [pareto_ranks, crowding_distance])
 def test_points_must_be_rows(measure):
-    with pytest.raises(FrontmarkError, match="one row a member"):
+    with pytest.raises(FrontmarkError, match="one row per individual"):
         measure([1, 2, 3])
 
 

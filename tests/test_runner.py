@@ -241,7 +241,7 @@ def loses_a_row(problem, rng):
         (stops_early, "stopped after 1 yields"),
         (idles, "spent no evaluations in generation 1"),
         (yields_an_array, "yielded ndarray in generation 0"),
-        (loses_a_row, "one row a member"),
+        (loses_a_row, "one row per individual"),
         (lambda problem: None, r"\(problem, rng\)"),
         (lambda problem, rng, tau: None, "tau has no default"),
         ("gde4", "did you mean 'gde"),

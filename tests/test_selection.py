@@ -85,7 +85,7 @@ def test_selection_needs_one_evaluated_trial_a_target(select):
     targets = brute.population([(0, 1), (1, 0)])
     with pytest.raises(FrontmarkError, match="one trial for each of 2 targets, not 1"):
         select(targets, targets[:1])
-    with pytest.raises(FrontmarkError, match="evaluated populations"):
+    with pytest.raises(FrontmarkError, match="evaluated population"):
         select(targets, targets.X)
 
 

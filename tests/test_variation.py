@@ -19,14 +19,15 @@ from frontmark.operators import (
     current_to_best_1,
     exponential,
     midpoint,
+    polynomial_mutation,
     rand_1,
     rand_2,
     reflect,
     resample,
+    sbx,
     uniform,
 )
 from frontmark.operators.estimation import gaussian_model, three_way_crossover
-from frontmark.operators.genetic import polynomial_mutation, sbx
 from frontmark.operators.power import powers
 from frontmark.operators.variation import rand_1_bin
 

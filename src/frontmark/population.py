@@ -17,14 +17,25 @@ Indices = NDArray[np.int64]
 _NO_DATA: Mapping[str, NDArray[Any]] = MappingProxyType({})
 
 
-# Not frozen: three are made a generation, and a frozen dataclass takes four times as long to make.
-@dataclass(slots=True, eq=False, init=False)
-class Population:
-    """One row a member: X (n, D), F (n, M) and G (n, K). All is minimised, and G <= 0 is feasible.
+class _Slots:
+    """A population's storage, without its __setattr__. Filling this and then changing its class is thrice as fast."""
 
-    `population[rows]` selects members and `a + b` joins two populations. `data` holds named arrays of
-    one entry a member, which follow their members through both, and so through every operator.
+    __slots__ = ("F", "G", "X", "_sound", "data", "parts")
+
+    # Kernels check neither types nor lengths. This says that frontmark made the arrays; operators check the others.
+    _sound: bool
+
+
+# Not frozen, since algorithms may assign to X, F and G.
+@dataclass(eq=False, init=False)
+class Population(_Slots):
+    """X (n, D), F (n, M) and G (n, K), with one row per individual. F is minimised, and G <= 0 is feasible.
+
+    `population[rows]` selects individuals and `a + b` joins two populations. `data` holds named arrays with
+    one entry per individual, which follow their individuals through both, and so through every operator.
     """
+
+    __slots__ = ()
 
     X: Array
     F: Array
@@ -32,7 +43,17 @@ class Population:
     data: Mapping[str, NDArray[Any]]
 
     def __init__(self, X: Array, F: Array, G: Array, data: Mapping[str, NDArray[Any]] = _NO_DATA) -> None:
-        self.X, self.F, self.G, self.data = X, F, G, data
+        # An array is kept as it is, since its owner may go on writing to it.
+        self.X, self.F, self.G = (
+            values if isinstance(values, np.ndarray) else as_matrix(values, name)
+            for name, values in zip("XFG", (X, F, G), strict=True)
+        )
+        self.data = data
+        _conformed(self)
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        object.__setattr__(self, name, value)
+        object.__setattr__(self, "_sound", False)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Population, (self.X, self.F, self.G, dict(self.data))
@@ -41,9 +62,13 @@ class Population:
         return len(self.X)
 
     def __getitem__(self, rows: Any) -> "Population":
-        return take(self, np.atleast_1d(np.arange(len(self))[rows]))
+        chosen = np.atleast_1d(np.arange(len(self))[rows])
+        if chosen.ndim != 1:
+            raise FrontmarkError(f"a population takes a flat list of rows, not one of shape {chosen.shape}")
+        return take(self, chosen)
 
     def __add__(self, other: "Population") -> "Population":
+        _check_type(other)
         return take_from_both(self, other, np.arange(len(self) + len(other)))
 
     @property
@@ -60,23 +85,96 @@ class Population:
                 data[name] = np.full(len(self), value)
             if len(data[name]) != len(self):
                 raise FrontmarkError(f"data {name!r} has {len(data[name])} entries for {len(self)} members")
+        if self._sound:
+            return assembled(self.X, self.F, self.G, data)
         return Population(self.X, self.F, self.G, data)
 
 
 class Selected(Population):
     """`(a + b)[rows]`, copied together only when it is read. A truncation copies just its survivors."""
 
-    __slots__ = ("parts",)
+    __slots__ = ()
 
-    def __init__(self, a: Population, b: Population, rows: Indices) -> None:
-        self.parts: tuple[Population, Population, Indices] | None = a, b, rows
+    parts: tuple[Population, Population, Indices]
 
     def __getattr__(self, name: str) -> Any:
-        if name not in Population.__slots__ or self.parts is None:
+        if name not in ("X", "F", "G", "data"):
             raise AttributeError(f"a population has no attribute {name!r}")
-        whole, self.parts = take_from_both(*self.parts), None
-        Population.__init__(self, whole.X, whole.F, whole.G, whole.data)
+        self._become_plain()
         return getattr(self, name)
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        self._become_plain()
+        setattr(self, name, value)
+
+    def _become_plain(self) -> None:
+        whole = take_from_both(*self.parts)
+        del self.parts
+        for name in ("X", "F", "G", "data", "_sound"):
+            object.__setattr__(self, name, getattr(whole, name))
+        object.__setattr__(self, "__class__", Population)
+
+
+def selected(a: Population, b: Population, rows: Indices) -> Population:
+    """`(a + b)[rows]` as a Selected, for checked populations and rows known to be in range."""
+    made: Any = _Slots()
+    made.parts, made._sound = (a, b, rows), True
+    made.__class__ = Selected
+    return made
+
+
+def assembled(
+    X: Array, F: Array, G: Array, data: Mapping[str, NDArray[Any]] = _NO_DATA, sound: bool = True
+) -> Population:
+    """A population of arrays that are known to be contiguous floats of equal length, and if `sound` free of NaN."""
+    made: Any = _Slots()
+    made.X, made.F, made.G = X, F, G
+    made.data, made._sound = data, sound
+    made.__class__ = Population
+    return made
+
+
+def checked(population: Any) -> Population:
+    """The population in the form that kernels compare. The objectives of an infeasible individual may be NaN."""
+    if isinstance(population, Population) and population._sound:
+        return population
+    plain = _conformed(population)
+    refuse_nan(plain.F, plain.G)
+    unknown = np.isnan(plain.F)
+    return assembled(plain.X, np.where(unknown, np.inf, plain.F) if unknown.any() else plain.F, plain.G, plain.data)
+
+
+def as_matrix(values: Any, name: str) -> Array:
+    """Contiguous floats in two dimensions, copied only where they are not so already."""
+    try:
+        if np.iscomplexobj(values) or (type(values) is not np.ndarray and np.ma.is_masked(values)):
+            raise TypeError
+        array = np.asarray(values, dtype=float, order="C")
+    except (TypeError, ValueError):
+        raise FrontmarkError(f"{name} must be real numbers with one row per individual, not {values!r:.80}") from None
+    if array.ndim != 2:
+        raise FrontmarkError(f"{name} must have two dimensions, with one row per individual, not shape {array.shape}")
+    return array
+
+
+def _check_type(population: Any) -> None:
+    if not isinstance(population, Population):
+        raise FrontmarkError(
+            f"an evaluated population is needed here, not {type(population).__name__}: pass problem.evaluate(X), not X"
+        )
+
+
+def _conformed(population: Any) -> Population:
+    _check_type(population)
+    X, F, G = (as_matrix(getattr(population, name), name) for name in "XFG")
+    data = {name: np.asarray(values) for name, values in population.data.items()}
+    named = {"F": F, "G": G} | {f"data {name!r}": values for name, values in data.items()}
+    for name, values in named.items():
+        if values.shape[:1] != (len(X),):
+            raise FrontmarkError(
+                f"X has {len(X)} rows and {name} has shape {values.shape}; a population needs one row per individual"
+            )
+    return assembled(X, F, G, data, sound=False)
 
 
 def take(population: Population, rows: Indices) -> Population:
@@ -86,11 +184,16 @@ def take(population: Population, rows: Indices) -> Population:
 
 def take_from_both(a: Population, b: Population, rows: Indices) -> Population:
     """`(a + b)[rows]` without making `a + b`."""
+    sound = a._sound and b._sound
+    if not sound:
+        a, b = _conformed(a), _conformed(b)
+        if len(rows) and rows.max() >= len(a) + len(b):
+            raise FrontmarkError("a population was shortened after a selection from it; change a copy instead")
     # Made here, since an array that a kernel returns costs four times as much.
     n = len(rows)
     X, F, G = np.empty((n, a.X.shape[1])), np.empty((n, a.F.shape[1])), np.empty((n, a.G.shape[1]))
     _gather(a.X, a.F, a.G, b.X, b.F, b.G, rows, X, F, G)
-    return Population(X, F, G, _data_of(a, b, rows) if a.data or b.data else _NO_DATA)
+    return assembled(X, F, G, _data_of(a, b, rows) if a.data or b.data else _NO_DATA, sound)
 
 
 def _data_of(a: Population, b: Population, rows: Indices) -> dict[str, NDArray[Any]]:
@@ -100,6 +203,32 @@ def _data_of(a: Population, b: Population, rows: Indices) -> dict[str, NDArray[A
             "give both the same names with .with_data(...)"
         )
     return {name: np.concatenate((a.data[name], b.data[name]))[rows] for name in a.data}
+
+
+@kernel
+def refuse_nan(F: Array, G: Array) -> None:
+    """Kernels call this too, since a NaN can be written into the arrays of any population."""
+    in_F = in_G = False
+    f, g = F.ravel(), G.ravel()
+    for k in range(len(f)):
+        in_F |= np.isnan(f[k])
+    for k in range(len(g)):
+        in_G |= np.isnan(g[k])
+    if in_G or (in_F and _feasible_with_nan(F, G)):
+        raise FrontmarkError("an individual with a NaN in F or G cannot be compared; remove it, or give it inf")
+
+
+@inner
+def _feasible_with_nan(F: Array, G: Array) -> bool:
+    for i in range(len(F)):
+        feasible, unknown = True, False
+        for j in range(G.shape[1]):
+            feasible &= G[i, j] <= 0
+        for j in range(F.shape[1]):
+            unknown |= np.isnan(F[i, j])
+        if feasible and unknown:
+            return True
+    return False
 
 
 @kernel
@@ -121,7 +250,7 @@ def joined(a: Array, b: Array, rows: Indices) -> Array:
 @inner
 def _copy_rows(a: Array, b: Array, rows: Indices, taken: Array) -> None:
     if not a.shape[1] == b.shape[1] == taken.shape[1]:
-        raise ValueError("populations of different problems cannot be joined")
+        raise FrontmarkError("populations of different problems cannot be joined")
     if taken.shape[1] == 2:  # the usual objectives, for which a call of memcpy would cost more than the copy
         for i in range(len(rows)):
             copy_row(taken, i, a, b, rows[i], 2)

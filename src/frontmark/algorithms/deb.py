@@ -4,7 +4,7 @@ from numpy.random import Generator
 
 from frontmark.algorithms.form import Generations
 from frontmark.operators import uniform
-from frontmark.operators.genetic import crowded_best, crowded_tournament, polynomial_mutation, rank_and_crowding, sbx
+from frontmark.operators.genetic import crowded_best, crowded_tournament, offspring, rank_and_crowding
 from frontmark.problems.problem import Problem
 
 
@@ -25,6 +25,5 @@ def nsga2(
     while True:
         yield population
         parents = population.X.take(crowded_tournament(rank, distance, n_parents, rng), axis=0)
-        children = sbx(parents, p_c, eta_c, problem, rng)[:population_size]
-        offspring = problem.evaluate(polynomial_mutation(children, p_m, eta_m, problem, rng))
-        population, rank, distance = crowded_best(population, offspring)
+        children = offspring(parents, population_size, p_c, eta_c, p_m, eta_m, problem, rng)  # SBX, then mutation
+        population, rank, distance = crowded_best(population, problem.evaluate(children))

@@ -1,12 +1,14 @@
 """The parts that algorithms are made of. docs/algorithms.md gives each kind's signature."""
 
 from frontmark.operators.crossover import binomial, exponential
+from frontmark.operators.decomposition import pbi, reference_directions, tchebycheff, weighted_sum
 from frontmark.operators.density import crowding_distance
-from frontmark.operators.mutation import best_1, current_to_best_1, rand_1, rand_2
+from frontmark.operators.mating import distinct_donors, polynomial_mutation, sbx, tournament
+from frontmark.operators.mutation import best_1, current_to_best_1, current_to_pbest_1, rand_1, rand_2
 from frontmark.operators.ranking import pareto_ranks, ranks
 from frontmark.operators.repair import clip, midpoint, reflect, resample
 from frontmark.operators.sampling import uniform
-from frontmark.operators.selection import direct, less_crowded, one_to_one, pooled, weak_dominance
+from frontmark.operators.selection import direct, less_crowded, one_to_one, pooled, survived, weak_dominance
 from frontmark.operators.truncation import crowding, crowding_all, prune, prune_mnn
 from frontmark.problems.lazy import evaluate_lazily
 
@@ -18,21 +20,31 @@ __all__ = [
     "crowding_all",
     "crowding_distance",
     "current_to_best_1",
+    "current_to_pbest_1",
     "direct",
+    "distinct_donors",
     "evaluate_lazily",
     "exponential",
     "less_crowded",
     "midpoint",
     "one_to_one",
     "pareto_ranks",
+    "pbi",
+    "polynomial_mutation",
     "pooled",
     "prune",
     "prune_mnn",
     "rand_1",
     "rand_2",
     "ranks",
+    "reference_directions",
     "reflect",
     "resample",
+    "sbx",
+    "survived",
+    "tchebycheff",
+    "tournament",
     "uniform",
     "weak_dominance",
+    "weighted_sum",
 ]

@@ -6,15 +6,20 @@ import numpy as np
 
 from frontmark._errors import FrontmarkError
 from frontmark._kernel import inner
-from frontmark.population import Array, Population
+from frontmark.population import Array, Population, as_matrix
+
+_FLOAT = np.dtype(float)
 
 
 def matrix(points: Any) -> Array:
     """A population's X, or an array-like, as the two-dimensional array that kernels take."""
-    X = points.X if isinstance(points, Population) else np.ascontiguousarray(points, dtype=float)
-    if X.ndim != 2:
-        raise FrontmarkError(f"an operator needs an array with one row a member, not shape {X.shape}")
-    return X
+    if isinstance(points, Population):
+        if points._sound:
+            return points.X
+        points = points.X
+    if type(points) is np.ndarray and points.dtype is _FLOAT and points.ndim == 2:
+        return np.ascontiguousarray(points)
+    return as_matrix(points, "an operator's array")
 
 
 def objectives(points: Any) -> Array:
@@ -29,14 +34,21 @@ def matrices(first: Any, second: Any) -> tuple[Array, Array]:
     a, b = matrix(first), matrix(second)
     if a.shape != b.shape:
         raise FrontmarkError(f"an operator needs one row for each target: shapes {a.shape} and {b.shape} differ")
+    if not a.shape[1]:
+        raise FrontmarkError(f"an operator needs at least one variable, not shape {a.shape}")
     return a, b
 
 
 def per_member(name: str, value: Any, size: int) -> float | Array:
     """A control parameter as one float, or as an array of one float a member."""
-    if type(value) is float:
+    if type(value) is float and value == value:
         return value
-    values = np.ascontiguousarray(value, dtype=float).ravel()
+    try:
+        values = np.ascontiguousarray(value, dtype=float).ravel()
+        if np.iscomplexobj(value) or np.isnan(values).any():
+            raise ValueError
+    except (TypeError, ValueError):
+        raise FrontmarkError(f"{name} must be real numbers without a NaN, not {value!r:.80}") from None
     if len(values) not in (1, size):
         raise FrontmarkError(f"{name} must be one number or one for each of {size} members, not {len(values)}")
     return float(values[0]) if len(values) == 1 else values

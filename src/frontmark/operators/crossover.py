@@ -10,7 +10,11 @@ from frontmark.population import Array
 
 
 def binomial(targets: Array, mutants: Array, CR: float | Array, rng: Generator) -> Array:
-    """Each variable comes from the mutant with probability CR, and one drawn at random always does."""
+    """Each variable comes from the mutant with probability CR, and one drawn at random always does.
+
+    >>> binomial(np.zeros((2, 5)), np.ones((2, 5)), [0, 1], np.random.default_rng(1)).sum(axis=1).tolist()
+    [1.0, 5.0]
+    """
     X, V = matrices(targets, mutants)
     rate, U = per_member("CR", CR, len(X)), V.copy()
     cross_binomially(X, U, rate if type(rate) is float else np.repeat(rate, X.shape[1]), rng.random())
@@ -18,7 +22,11 @@ def binomial(targets: Array, mutants: Array, CR: float | Array, rng: Generator) 
 
 
 def exponential(targets: Array, mutants: Array, CR: float | Array, rng: Generator) -> Array:
-    """From a random variable on, and wrapping round, the mutant's are taken while draws stay below CR."""
+    """From a random variable on, and wrapping round, the mutant's are taken while draws stay below CR.
+
+    >>> exponential(np.zeros((2, 5)), np.ones((2, 5)), [0, 1], np.random.default_rng(1)).sum(axis=1).tolist()
+    [1.0, 5.0]
+    """
     X, V = matrices(targets, mutants)
     return _exponential(X, V, per_member("CR", CR, len(X)), rng.random())
 

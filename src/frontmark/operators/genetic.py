@@ -1,4 +1,4 @@
-"""NSGA-II's operators (Deb et al., 2002), in their bounded forms."""
+"""NSGA-II's operators (Deb et al., 2002), in their bounded forms. mating.py offers them with checks."""
 
 import numpy as np
 from numpy.random import Generator
@@ -9,11 +9,12 @@ from frontmark.operators.density import ranks_and_distances
 from frontmark.operators.power import powers
 from frontmark.operators.ranking import SUMMED, last_needed
 from frontmark.operators.sampling import below, fraction, random_bits
-from frontmark.population import Array, Indices, Population, joined, take_from_both
+from frontmark.population import Array, Indices, Population, checked, joined, take_from_both
 from frontmark.problems.problem import Problem, vouched
 
 
 def rank_and_crowding(population: Population, *, summed: bool) -> tuple[Indices, Array]:
+    population = checked(population)
     return ranks_and_distances(population.F, population.G, summed, len(population))
 
 
@@ -30,18 +31,15 @@ def crowded_best(parents: Population, children: Population) -> tuple[Population,
     return take_from_both(parents, children, rows), rank, distance
 
 
-def sbx(parents: Array, p_c: float, eta: float, problem: Problem, rng: Generator) -> Array:
-    """Simulated binary crossover of rows 0 and 1, 2 and 3, ... A pair that crosses does so in half its variables."""
+def offspring(
+    parents: Array, size: int, p_c: float, eta_c: float, p_m: float, eta_m: float, problem: Problem, rng: Generator
+) -> Array:
+    """Exactly `polynomial_mutation` of the first `size` children of `sbx`, for arguments that need no check."""
     children = parents.copy()
-    _sbx(parents, p_c, eta, problem.lower, problem.upper, rng.random(), children)
-    return children
-
-
-def polynomial_mutation(X: Array, p_m: float, eta: float, problem: Problem, rng: Generator) -> Array:
-    """Each variable is perturbed with probability p_m."""
-    Y = X.copy()
-    _mutate(Y, p_m, eta, problem.lower, problem.upper, rng.random())
-    return vouched(problem, Y)
+    cross_pairs(parents, p_c, eta_c, problem.lower, problem.upper, rng.random(), children)
+    children = children[:size]
+    perturb(children, p_m, eta_m, problem.lower, problem.upper, rng.random())
+    return vouched(problem, children)
 
 
 @kernel
@@ -60,7 +58,9 @@ def _tournament(rank: Indices, distance: Array, count: int, key: float) -> Indic
 
 
 @kernel
-def _sbx(parents: Array, p_c: float, eta: float, lower: Array, upper: Array, key: float, children: Array) -> None:
+def cross_pairs(
+    parents: Array, p_c: float, eta: float, lower: Array, upper: Array, key: float, children: Array
+) -> None:
     pairs, D = len(parents) // 2, parents.shape[1]
     bits = random_bits(key, pairs * (D + 1))
     # For each variable that crosses: its pair's first row, its column, and its bits (two coins and a draw).
@@ -95,7 +95,7 @@ def _sbx(parents: Array, p_c: float, eta: float, lower: Array, upper: Array, key
 
 
 @kernel
-def _mutate(X: Array, p_m: float, eta: float, lower: Array, upper: Array, key: float) -> None:
+def perturb(X: Array, p_m: float, eta: float, lower: Array, upper: Array, key: float) -> None:
     D, bits, threshold = X.shape[1], random_bits(key, X.size), np.int64(min(p_m, 1.0) * 2.0**32)
     chosen, count = np.empty(X.size, np.uint32), np.uint64(0)  # unsigned spares a test for negative indices
     for k in range(X.size):

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 from frontmark._kernel import inner, kernel
 from frontmark.operators.arguments import objectives
 from frontmark.operators.sorting import order_by, precedes
-from frontmark.population import Array, Indices, Population
+from frontmark.population import Array, Indices, Population, checked, refuse_nan
 
 # For kernels to pass on. Written as plain True, False or 1, each would have the ranking compiled once more.
 SUMMED, EACH, _ONE = cast(tuple[bool, bool, int], (np.True_, np.False_, np.int64(1)))
@@ -28,12 +28,18 @@ def ranks(population: Population, *, summed: bool = False) -> Indices:
     """Fronts under constraint-domination: feasible members by their objectives, then all the others.
 
     Those compare by dominance of their violations, as in GDE3, or with `summed` by the total, as in NSGA-II.
+
+    >>> F, G = [[0, 0], [1, 2], [2, 1], [3, 3]], [[1], [0], [0], [0]]
+    >>> ranks(Population(np.zeros((4, 1)), F, G)).tolist()
+    [2, 0, 0, 1]
     """
-    return order_and_ranks(population.F, population.G, summed, len(population))[1]
+    population = checked(population)
+    return order_and_ranks(population.F, population.G, bool(summed), len(population))[1]
 
 
 def in_best_front(population: Population, *, summed: bool = False) -> NDArray[np.bool_]:
     """`ranks(population) == 0`, without sorting out the other fronts."""
+    population = checked(population)
     return np.equal(order_and_ranks(population.F, population.G, summed, 1)[1], 0)
 
 
@@ -51,6 +57,7 @@ def order_and_ranks(F: Array, G: Array, summed: bool, needed: int) -> tuple[Indi
 
     Once the fronts so far hold `needed` members, all later ones may be given as one.
     """
+    refuse_nan(F, G)
     n, feasible = len(F), len(F)
     for i in range(n if G.shape[1] else 0):
         feasible -= violation(G, i) > 0

@@ -13,22 +13,47 @@ from frontmark.problems.problem import Problem
 
 
 def reflect(trials: Array, targets: Array, problem: Problem, rng: Generator | None = None) -> Array:
-    """u becomes 2 bound - u, until it is inside."""
+    """u becomes 2 bound - u, until it is inside.
+
+    >>> from frontmark import get_problem
+    >>> problem = get_problem("zdt1", n_variables=3)  # each variable is in [0, 1]
+    >>> reflect([[-0.25, 0.5, 1.5]], [[0.5, 0.5, 0.5]], problem).tolist()
+    [[0.25, 0.5, 0.5]]
+    """
     return _on_a_copy(_reflect, trials, targets, problem)
 
 
 def midpoint(trials: Array, targets: Array, problem: Problem, rng: Generator | None = None) -> Array:
-    """u moves halfway between the target's value and the bound that it crossed."""
+    """u moves halfway between the target's value and the bound that it crossed.
+
+    >>> from frontmark import get_problem
+    >>> problem = get_problem("zdt1", n_variables=3)  # each variable is in [0, 1]
+    >>> midpoint([[-0.25, 0.5, 1.5]], [[0.5, 0.5, 0.5]], problem).tolist()
+    [[0.25, 0.5, 0.75]]
+    """
     return _on_a_copy(_midpoint, trials, targets, problem)
 
 
 def clip(trials: Array, targets: Array, problem: Problem, rng: Generator | None = None) -> Array:
-    """u moves onto the bound that it crossed."""
+    """u moves onto the bound that it crossed.
+
+    >>> from frontmark import get_problem
+    >>> problem = get_problem("zdt1", n_variables=3)  # each variable is in [0, 1]
+    >>> clip([[-0.25, 0.5, 1.5]], [[0.5, 0.5, 0.5]], problem).tolist()
+    [[0.0, 0.5, 1.0]]
+    """
     return np.minimum(np.maximum(_checked(trials, targets, problem)[0], problem.lower), problem.upper)
 
 
 def resample(trials: Array, targets: Array, problem: Problem, rng: Generator | None = None) -> Array:
-    """u is drawn anew, uniformly between its bounds."""
+    """u is drawn anew, uniformly between its bounds.
+
+    >>> from frontmark import get_problem
+    >>> problem = get_problem("zdt1", n_variables=3)  # each variable is in [0, 1]
+    >>> U = resample([[-0.25, 0.5, 1.5]], [[0.5, 0.5, 0.5]], problem, np.random.default_rng(1))
+    >>> bool(U[0, 1] == 0.5 and 0 <= U.min() and U.max() <= 1)
+    True
+    """
     if rng is None:
         raise FrontmarkError("the repair 'resample' draws numbers: call repair(trials, targets, problem, rng)")
     U = _checked(trials, targets, problem)[0].copy()

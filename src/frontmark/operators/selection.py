@@ -1,52 +1,108 @@
 """Selection: (targets, trials) -> those that go on. Where both of a pair do, the trial goes to the end."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from frontmark._errors import FrontmarkError
 from frontmark._kernel import inner, kernel
+from frontmark.operators.arguments import matrix
 from frontmark.operators.density import distances
 from frontmark.operators.ranking import violation
-from frontmark.population import Array, Indices, Population, Selected, take_from_both
+from frontmark.population import Array, Indices, Population, checked, refuse_nan, selected, take_from_both
 
 # How a trial compares with its target: the first bit says better in something, the second worse.
 _EQUAL, _BETTER, _WORSE, _BOTH = 0, 1, 2, 3
 
 
 def one_to_one(targets: Population, trials: Population) -> Population:
-    """GDE3: a trial replaces a target that it weakly dominates; of a feasible trade-off both stay."""
-    _check_pairs(targets, trials)
-    return Selected(targets, trials, _one_to_one(targets.F, targets.G, trials.F, trials.G))
+    """GDE3: a trial replaces a target that it weakly dominates; of a feasible trade-off both stay.
+
+    >>> from frontmark import Problem
+    >>> evaluate = Problem(objectives=lambda X: X, lower=[0, 0], upper=[9, 9]).evaluate
+    >>> one_to_one(evaluate([[2, 2], [5, 5]]), evaluate([[1, 1], [4, 6]])).F.tolist()
+    [[1.0, 1.0], [5.0, 5.0], [4.0, 6.0]]
+    """
+    targets, trials = _pairs(targets, trials)
+    return selected(targets, trials, _one_to_one(targets.F, targets.G, trials.F, trials.G))
 
 
 def weak_dominance(targets: Population, trials: Population) -> Population:
-    """GDE: a trial replaces a target that it weakly dominates, and is otherwise dropped."""
-    _check_pairs(targets, trials)
+    """GDE: a trial replaces a target that it weakly dominates, and is otherwise dropped.
+
+    >>> from frontmark import Problem
+    >>> evaluate = Problem(objectives=lambda X: X, lower=[0, 0], upper=[9, 9]).evaluate
+    >>> weak_dominance(evaluate([[2, 2], [5, 5]]), evaluate([[1, 1], [4, 6]])).F.tolist()
+    [[1.0, 1.0], [5.0, 5.0]]
+    """
+    targets, trials = _pairs(targets, trials)
     rows = _one_to_one(targets.F, targets.G, trials.F, trials.G)
     return take_from_both(targets, trials, rows[: len(targets)])
 
 
 def less_crowded(targets: Population, trials: Population) -> Population:
-    """GDE2: as GDE, but of a feasible trade-off the less crowded one stays (the trial, on a tie)."""
-    _check_pairs(targets, trials)
+    """GDE2: as GDE, but of a feasible trade-off the less crowded one stays (the trial, on a tie).
+
+    >>> from frontmark import Problem
+    >>> evaluate = Problem(objectives=lambda X: X, lower=[0, 0], upper=[9, 9]).evaluate
+    >>> less_crowded(evaluate([[2, 2], [5, 5]]), evaluate([[1, 1], [4, 6]])).F.tolist()
+    [[1.0, 1.0], [4.0, 6.0]]
+    """
+    targets, trials = _pairs(targets, trials)
     return take_from_both(targets, trials, _less_crowded(targets.F, targets.G, trials.F, trials.G))
 
 
 def direct(targets: Population, trials: Population) -> Population:
-    """Zielinski and Laur's 1: of each pair the dominated one is dropped. Violations are summed."""
-    _check_pairs(targets, trials)
-    return Selected(targets, trials, _direct(targets.F, targets.G, trials.F, trials.G))
+    """Zielinski and Laur's 1: of each pair the dominated one is dropped. Violations are summed.
+
+    >>> from frontmark import Problem
+    >>> evaluate = Problem(objectives=lambda X: X, lower=[0, 0], upper=[9, 9]).evaluate
+    >>> direct(evaluate([[2, 2], [5, 5]]), evaluate([[1, 1], [4, 6]])).F.tolist()
+    [[1.0, 1.0], [5.0, 5.0], [4.0, 6.0]]
+    """
+    targets, trials = _pairs(targets, trials)
+    return selected(targets, trials, _direct(targets.F, targets.G, trials.F, trials.G))
 
 
 def pooled(targets: Population, trials: Population) -> Population:
-    """Zielinski and Laur's 2, and NSGA-II: all targets and trials go on."""
-    return Selected(targets, trials, np.arange(len(targets) + len(trials)))
+    """Zielinski and Laur's 2, and NSGA-II: all targets and trials go on.
+
+    >>> from frontmark import Problem
+    >>> evaluate = Problem(objectives=lambda X: X, lower=[0, 0], upper=[9, 9]).evaluate
+    >>> pooled(evaluate([[2, 2], [5, 5]]), evaluate([[1, 1], [4, 6]])).F.tolist()
+    [[2.0, 2.0], [5.0, 5.0], [1.0, 1.0], [4.0, 6.0]]
+    """
+    targets, trials = checked(targets), checked(trials)
+    return selected(targets, trials, np.arange(len(targets) + len(trials)))
 
 
-def _check_pairs(targets: Population, trials: Population) -> None:
-    if not (isinstance(targets, Population) and isinstance(trials, Population)):
-        raise FrontmarkError("selection needs evaluated populations: pass problem.evaluate(X), not X")
+def survived(candidates: Population | Array, population: Population | Array) -> NDArray[np.bool_]:
+    """For each candidate, whether its decision vector is in the population: s_i = (x_i in X).
+
+    `survived(trials, population)`, after any selection and truncation, marks the successful trials from which
+    JADE (Zhang and Sanderson, 2009) and its successors learn. `~survived(targets, population)` marks the targets
+    that were replaced. A trial that repeats a surviving individual counts as having survived.
+
+    >>> survived([[1, 2], [3, 4], [5, 6]], [[5, 6], [0, 0], [1, 2]]).tolist()
+    [True, False, True]
+    """
+    U, X = matrix(candidates), matrix(population)
+    if U.shape[1] != X.shape[1]:
+        raise FrontmarkError(
+            f"the candidates have {U.shape[1]} variables and the population {X.shape[1]}; use one problem"
+        )
+    present = {x.tobytes() for x in X}
+    return np.array([u.tobytes() in present for u in U], dtype=bool)
+
+
+def _pairs(targets: Population, trials: Population) -> tuple[Population, Population]:
+    targets, trials = checked(targets), checked(trials)
     if targets.F.shape != trials.F.shape or targets.G.shape != trials.G.shape:
+        if len(targets) == len(trials):
+            raise FrontmarkError(
+                "targets and trials differ in their numbers of objectives or constraints; use one problem"
+            )
         raise FrontmarkError(f"selection needs one trial for each of {len(targets)} targets, not {len(trials)}")
+    return targets, trials
 
 
 @inner
@@ -60,6 +116,8 @@ def _compare(trials: Array, targets: Array, i: int, least: float) -> int:
 
 @kernel
 def _one_to_one(Fx: Array, Gx: Array, Fu: Array, Gu: Array) -> Indices:
+    refuse_nan(Fx, Gx)
+    refuse_nan(Fu, Gu)
     n = count = len(Fx)
     rows = np.empty(2 * n, np.int64)
     for i in range(n):
@@ -73,6 +131,8 @@ def _one_to_one(Fx: Array, Gx: Array, Fu: Array, Gu: Array) -> Indices:
 
 @kernel
 def _direct(Fx: Array, Gx: Array, Fu: Array, Gu: Array) -> Indices:
+    refuse_nan(Fx, Gx)
+    refuse_nan(Fu, Gu)
     n = count = len(Fx)
     rows = np.empty(2 * n, np.int64)
     for i in range(n):

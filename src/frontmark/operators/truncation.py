@@ -7,41 +7,72 @@ from collections.abc import Callable
 
 import numpy as np
 
+from frontmark import _limits
 from frontmark._errors import FrontmarkError
 from frontmark._kernel import kernel
 from frontmark.operators import thinning
 from frontmark.operators.density import crowding_space, distances
 from frontmark.operators.ranking import EACH, SUMMED, last_needed, order_and_ranks, violation
-from frontmark.population import Array, Indices, Population, Selected, joined, take_from_both
+from frontmark.population import Array, Indices, Population, Selected, checked, joined, take_from_both
 
 
 def crowding(population: Population, size: int) -> Population:
-    """In one shot by crowding distance within the last front (NSGA-II; Zielinski and Laur's A)."""
+    """In one shot by crowding distance within the last front (NSGA-II; Zielinski and Laur's A).
+
+    >>> from frontmark import Problem
+    >>> evaluate = Problem(objectives=lambda X: X, lower=[0, 0], upper=[9, 9]).evaluate
+    >>> crowding(evaluate([[0, 9], [1, 8], [5, 4], [9, 0], [9, 9]]), 3).F.tolist()
+    [[0.0, 9.0], [5.0, 4.0], [9.0, 0.0]]
+    """
     return _truncate(population, size, _crowding)
 
 
 def crowding_all(population: Population, size: int) -> Population:
-    """In one shot by crowding distance among the accepted fronts and the last (Zielinski and Laur's B)."""
+    """In one shot by crowding distance among the accepted fronts and the last (Zielinski and Laur's B).
+
+    >>> from frontmark import Problem
+    >>> evaluate = Problem(objectives=lambda X: X, lower=[0, 0], upper=[9, 9]).evaluate
+    >>> crowding_all(evaluate([[0, 9], [1, 8], [5, 4], [9, 0], [9, 9]]), 3).F.tolist()
+    [[0.0, 9.0], [5.0, 4.0], [9.0, 0.0]]
+    """
     return _truncate(population, size, _crowding_all)
 
 
 def prune(population: Population, size: int) -> Population:
-    """One member at a time by crowding distance, updating its neighbours (GDE3)."""
+    """One member at a time by crowding distance, updating its neighbours (GDE3).
+
+    >>> from frontmark import Problem
+    >>> evaluate = Problem(objectives=lambda X: X, lower=[0, 0], upper=[9, 9]).evaluate
+    >>> prune(evaluate([[0, 9], [1, 8], [5, 4], [9, 0], [9, 9]]), 3).F.tolist()
+    [[0.0, 9.0], [5.0, 4.0], [9.0, 0.0]]
+    """
     return _truncate(population, size, _prune)
 
 
 def prune_mnn(population: Population, size: int) -> Population:
-    """One member at a time by the product of the distances to its M nearest neighbours."""
+    """One member at a time by the product of the distances to its M nearest neighbours.
+
+    >>> from frontmark import Problem
+    >>> evaluate = Problem(objectives=lambda X: X, lower=[0, 0], upper=[9, 9]).evaluate
+    >>> prune_mnn(evaluate([[0, 9], [1, 8], [5, 4], [9, 0], [9, 9]]), 3).F.tolist()
+    [[0.0, 9.0], [5.0, 4.0], [9.0, 0.0]]
+    """
     return _truncate(population, size, _prune_mnn)
 
 
 def _truncate(population: Population, size: int, choose: Callable[..., None]) -> Population:
     parts = population.parts if type(population) is Selected else None
-    a, b, rows = parts or (population, population, np.arange(len(population)))
+    if parts and parts[0]._sound and parts[1]._sound:
+        a, b, rows = parts
+    else:
+        a = b = checked(population)
+        parts, rows = None, np.arange(len(a))
     if len(rows) <= size:
         return take_from_both(a, b, rows) if parts else population
     if size < 1:
         raise FrontmarkError(f"a truncation must keep at least one member, not {size}")
+    if type(size) is not int:
+        size = _limits.whole_number("the size of a truncation", size, 1, len(rows))
     chosen = np.empty(size, np.int64)
     choose(a.F, a.G, b.F, b.G, rows, chosen)
     return take_from_both(a, b, chosen)

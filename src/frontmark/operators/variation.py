@@ -6,8 +6,8 @@ import numpy as np
 from numpy.random import Generator
 
 from frontmark._kernel import kernel
-from frontmark.operators.crossover import cross_binomially
-from frontmark.operators.mutation import donor_key, mutate
+from frontmark.operators.crossover import binomial, cross_binomially
+from frontmark.operators.mutation import donor_key, mutate, rand_1
 from frontmark.operators.sampling import others
 from frontmark.population import Array, Population
 from frontmark.problems.problem import Problem, vouched
@@ -18,6 +18,8 @@ def rand_1_bin(
 ) -> Array:
     """Exactly repair(binomial(X, rand_1(X, F, rng), CR, rng), X, problem, rng)."""
     X = population.X
+    if not population._sound:  # a user's truncation made it
+        return repair(binomial(X, rand_1(X, F, rng), CR, rng), X, problem, rng)
     U = np.empty(X.shape)
     _rand_1_bin(X, F, CR, donor_key("rand/1", len(X), 3, rng), rng.random(), U)
     if in_place := getattr(repair, "in_place", None):

@@ -46,8 +46,9 @@ def _vectorized(
     functions: list[UserFunction], X: Array, manner: Manner, tally: Tally, may_split: bool
 ) -> list[Array] | None:
     """None where a function raised, and the points at fault are to be found."""
-    unproven = [f for f in functions if f not in tally.cleared] if len(X) > 1 else []
-    doubtful = [f for f in unproven if _could_deceive(f, X, tally)] if may_split else []
+    proven = tally.cleared.issuperset(functions) or len(X) < 2
+    unproven = [] if proven else [f for f in functions if f not in tally.cleared]
+    doubtful = [f for f in unproven if _could_deceive(f, X, tally)] if unproven and may_split else []
     if doubtful and (blocks := _in_two_parts(functions, X, manner, tally)):
         tally.cleared.update(functions)
         return blocks
@@ -167,7 +168,7 @@ def _note_batch(
     if len(X) == 1:
         error.add_note(_point_note(function, X[0], manner))
         return
-    points = np.array2string(X, threshold=200, edgeitems=3, separator=", ")
+    points = np.array2string(X, threshold=30, edgeitems=3, separator=", ")
     note = f"The {function} raised this when given these {len(X)} points:\n{points}\n{ONE_POINT_HINT}. {_SKIP_HINT}"
     error.add_note(note)
     # An exception of the user's own class may be their way to end a run, after which they expect no more calls.

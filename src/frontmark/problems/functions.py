@@ -89,6 +89,8 @@ def row_of(function: UserFunction, result: Any) -> Array:
 
 def _real(function: UserFunction, result: Any) -> Array:
     """A masked entry has no value, so it becomes NaN."""
+    if type(result) is np.ndarray and result.dtype.kind == "f":
+        return np.array(result, dtype=float, order="C")
     try:
         parts = result if isinstance(result, list | tuple) else [result]
         if any(type(part) is not float and hasattr(part, "_mask") and np.ma.isMaskedArray(part) for part in parts):

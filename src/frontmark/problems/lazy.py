@@ -6,8 +6,10 @@ import numpy as np
 
 from frontmark._errors import FrontmarkError
 from frontmark._kernel import kernel
-from frontmark.population import Array, Indices, Population
+from frontmark.population import Array, Indices, Population, assembled, checked
 from frontmark.problems.problem import Problem
+
+_OTHER_TARGETS = "the targets have other numbers of objectives or constraints than the problem; use its own population"
 
 
 def evaluate_lazily(
@@ -18,13 +20,22 @@ def evaluate_lazily(
     Constraints are called in order until a point violates one more than its target does. Objectives are
     called for feasible points only; with `stop_at_worse_objective`, until one is worse than a feasible
     target's. What was not evaluated is inf, which suits `one_to_one`, `less_crowded` and `weak_dominance`.
+
+    >>> problem = Problem(objectives=[lambda X: X[:, 0]], constraints=[lambda X: X[:, 0] - 1], lower=[0], upper=[3])
+    >>> evaluate_lazily(problem, [[0.5], [2]]).F.tolist()
+    [[0.5], [inf]]
     """
     if not problem._one_by_one or (targets is None and problem._shape is None):
         return problem.evaluate(X)
     X, values = problem._admit(X)
-    if targets is not None and len(targets) != len(X):
-        raise FrontmarkError(f"evaluate_lazily needs one point for each of {len(targets)} targets, not {len(X)}")
-    M, K = problem._shape or (targets.F.shape[1], targets.G.shape[1])  # type: ignore[union-attr]
+    M, K = problem._shape or (0, 0)
+    if targets is not None:
+        targets = checked(targets)
+        if len(targets) != len(X):
+            raise FrontmarkError(f"evaluate_lazily needs one point for each of {len(targets)} targets, not {len(X)}")
+        M, K = targets.F.shape[1], targets.G.shape[1]
+        if problem._shape not in (None, (M, K)):
+            raise FrontmarkError(_OTHER_TARGETS)
     F, G = np.full((len(X), M), np.inf), np.full((len(X), K), np.inf)
     F_limit, G_limit = F.copy(), G.copy() if targets is None else np.maximum(targets.G, 0)
     if targets is not None and stop_at_worse_objective:
@@ -37,7 +48,7 @@ def evaluate_lazily(
     if invalid.any():
         F[invalid] = G[invalid] = np.inf
         problem._tally.invalid += int(invalid.sum())
-    return Population(X, F, G)
+    return assembled(X, F, G)
 
 
 def _fill(
@@ -64,6 +75,8 @@ def _fill(
                     values[:, j - column] *= -1
             rows = _store(values, rows, column, table, limit, invalid, letter == "f")
             column += values.shape[1]
+            if position == len(functions) - 1 and column != table.shape[1]:
+                raise FrontmarkError(_OTHER_TARGETS)
 
 
 @kernel
@@ -72,7 +85,7 @@ def _store(
 ) -> Indices:
     """Writes the values into the table, and returns the rows that are still within their limits."""
     if column + values.shape[1] > table.shape[1]:
-        raise ValueError("a function of the problem changed its number of columns")
+        raise FrontmarkError(_OTHER_TARGETS)
     remaining, count = np.empty_like(rows), 0
     for position, i in enumerate(rows):
         within = True

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from frontmark import _limits
 from frontmark._errors import FrontmarkError, match_name
 from frontmark._kernel import kernel
-from frontmark.population import Array, Population
+from frontmark.population import Array, Population, assembled
 from frontmark.problems.calling import Manner, values_of
 from frontmark.problems.functions import Functions, UserFunction, as_functions, columns, is_kernel, side_by_side
 from frontmark.problems.names import check_distinct, checked_maximize, checked_names, stated_objectives
@@ -138,7 +138,10 @@ class Problem:
 
     def decode(self, X: ArrayLike) -> Array:
         """X as the functions see it: integer and listed variables at their nearest allowed value."""
-        return decode(np.asarray(X, dtype=float), self._discrete)
+        points = np.asarray(X, dtype=float)
+        if points.shape[-1:] != (self.n_variables,):
+            raise FrontmarkError(f"decode needs shape (points, {self.n_variables}), not {points.shape}")
+        return decode(points, self._discrete)
 
     def evaluate(self, X: ArrayLike) -> Population:
         """Evaluates the rows of X. A row with a NaN, or an infinite objective, gets inf throughout.
@@ -158,7 +161,7 @@ class Problem:
                 for position in range(len(functions)):
                     self._count_calls(letter, position, len(points))
         self._tally.invalid += _demote_invalid(F, G, self._one_by_one)
-        return Population(points, F, G)
+        return assembled(points, F, G)
 
     def _call(self, functions: list[UserFunction], X: Array, may_split: bool = True) -> list[Array]:
         widths = self._tally.widths
@@ -196,12 +199,7 @@ class Problem:
         X = np.asarray(points, float).copy()  # a copy, since the caller may reuse its array
         if X.ndim != 2 or X.shape[1] != len(self.lower):
             raise FrontmarkError(f"evaluate needs shape (points, {self.n_variables}), not {X.shape}")
-        if not _inside(X, self._tiled_bounds):
-            row, j = np.argwhere(~((self.lower <= X) & (self.upper >= X)))[0]
-            raise FrontmarkError(
-                f"a point is outside the bounds: X[{row}, {j}] = {X[row, j]:g} is not in "
-                f"[{self.lower[j]:g}, {self.upper[j]:g}]. Repair points before evaluating them"
-            )
+        check_inside(self, X, "evaluating")
         return X
 
     def _count_calls(self, letter: str, position: int, points: int) -> None:
@@ -221,6 +219,17 @@ def counted(problem: Problem, tally: Tally) -> Problem:
     problem = copy(problem)
     problem._tally = tally
     return problem
+
+
+def check_inside(problem: Problem, X: Array, action: str) -> None:
+    """X must have one column per variable."""
+    if not _inside(X, problem._tiled_bounds):
+        lower, upper = problem.lower, problem.upper
+        row, j = np.argwhere(~((lower <= X) & (upper >= X)))[0]
+        raise FrontmarkError(
+            f"a point is outside the bounds: X[{row}, {j}] = {X[row, j]:g} is not in "
+            f"[{lower[j]:g}, {upper[j]:g}]. Repair points before {action} them"
+        )
 
 
 def vouched(problem: Problem, X: Array) -> Array:

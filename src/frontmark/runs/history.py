@@ -7,7 +7,7 @@ from frontmark._errors import FrontmarkError
 from frontmark._kernel import kernel
 from frontmark.operators.ranking import non_dominated
 from frontmark.operators.sorting import precedes
-from frontmark.population import Array, Indices, Population
+from frontmark.population import Array, Indices, Population, refuse_nan
 
 _ROWS_A_BATCH = 4096
 
@@ -29,9 +29,15 @@ class History:
         self._current = np.empty(0, np.int64)
 
     def add(self, generation: int, evaluations: int, population: Population) -> None:
-        self._F += population.F.tobytes()
-        self._G += population.G.tobytes()
-        self._ends.append(self._ends[-1] + len(population.F))
+        F, G = population.F, population.G
+        if (F.shape[1], G.shape[1]) != self._widths:
+            raise FrontmarkError(
+                f"F and G have {F.shape[1]} and {G.shape[1]} columns in generation {generation}, but began with "
+                f"{self._widths[0]} and {self._widths[1]}; yield the problem's own objectives and constraints"
+            )
+        self._F += F.tobytes()
+        self._G += G.tobytes()
+        self._ends.append(self._ends[-1] + len(F))
         self.generations.append(generation)
         self.evaluation_counts.append(evaluations)
         if self._ends[-1] >= _ROWS_A_BATCH:
@@ -46,11 +52,10 @@ class History:
 
     def _take_in(self) -> None:
         rows, (M, K) = self._ends[-1], self._widths
-        if len(self._F) != rows * M * 8 or len(self._G) != rows * K * 8:
-            raise FrontmarkError("F and G must be arrays of float64 that keep their number of columns")
         if self._count + rows > len(self._points):
             self._grow(max(2 * (self._count + rows), 4 * _ROWS_A_BATCH))
         F, G = np.frombuffer(self._F).reshape(rows, M), np.frombuffer(self._G).reshape(rows, K)
+        refuse_nan(F, G)
         generations = np.array(self.generations[len(self.generations) + 1 - len(self._ends) :], dtype=np.int64)
         self._current, self._count = _advance_through(
             F, G, np.array(self._ends), generations, self._points, self._stays, self._count, self._current

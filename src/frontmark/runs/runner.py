@@ -12,7 +12,7 @@ import numpy as np
 
 from frontmark import _limits
 from frontmark._errors import FrontmarkError, FrontmarkWarning
-from frontmark.population import Array, Population
+from frontmark.population import Array, Population, checked
 from frontmark.problems.problem import Problem, counted
 from frontmark.problems.tally import BudgetSpent, FailedStart, Overdue, Tally
 from frontmark.runs.budget import Budget, recording
@@ -52,6 +52,8 @@ def execute(
         if tally.find_point:
             tally.find_point(error)
         raise
+    if tally.failed == tally.evaluations:
+        warnings.warn(_all_failed(tally), FrontmarkWarning, stacklevel=4)
     return Record(
         settings,
         np.array(history.generations),
@@ -103,10 +105,14 @@ def _start(
             )
         tally.starting = False
         return chain(first, yields), failed_starts
-    raise FrontmarkError(
-        f"all {tally.evaluations:,} evaluations failed, the last with {tally.last_failure!r}; "
-        "correct the function, or give a design that works as initial"
-    ) from tally.last_failure
+    raise FrontmarkError(_all_failed(tally)) from tally.last_failure
+
+
+def _all_failed(tally: Tally) -> str:
+    return (
+        f"all {tally.evaluations:,} evaluations failed, the last with {tally.last_failure!r}; correct the function, "
+        "or give a design that works as initial. A function of one point needs vectorized=False"
+    )
 
 
 def _follow(
@@ -189,12 +195,14 @@ def _checked_generation(population: object, generation: int, evaluations: int) -
             f"the algorithm yielded {type(population).__name__} in generation {generation}; "
             "yield a population, as problem.evaluate(X) returns, or a population and a dict of numbers"
         )
-    F, G = population.F, population.G
-    if F.ndim != 2 or G.ndim != 2 or not len(population.X) == len(F) == len(G):
-        raise FrontmarkError(f"X, F and G of generation {generation} must each have one row a member")
-    if len(F) > _limits.POPULATION:
+    if not population._sound:
+        try:
+            population = checked(population)
+        except FrontmarkError as error:
+            raise FrontmarkError(f"in generation {generation}, {error}") from None
+    if len(population.F) > _limits.POPULATION:
         raise FrontmarkError(
-            f"the population has grown to {len(F):,} members by generation {generation}, past the limit of "
+            f"the population has grown to {len(population):,} members by generation {generation}, past the limit of "
             f"{_limits.POPULATION:,}; truncate it in each generation"
         )
     if not evaluations:
