@@ -3,3 +3,19 @@ studies: all
 
 # true runs everything at a small size, into quick/.
 quick: false
+
+# How figures and tables look. With these, an algorithm has one colour in all of the paper's figures.
+style:
+  colours:
+    1A: "#0072B2"
+    1B: "#56B4E9"
+    2A: "#D55E00"
+    2B: "#E69F00"
+    GDE: "#999933"
+    GDE2: "#44AA99"
+    GDE3: "#000000"
+    GDE3-MNN: "#332288"
+    GDE-EDA: "#117733"
+    E-MODE: "#AA4499"
+    NSGA-II: "#CC6677"
+    SA-GDE3: "#882255"

@@ -27,6 +27,15 @@ def bytes_digest(path: Path) -> str:
         return MISSING
 
 
+def file_digest(path: Path) -> str:
+    """Of its bytes. Data can be large, so a file is read again only if it has been written to."""
+    try:
+        status = path.stat()
+    except OSError:
+        return MISSING
+    return _digest_as_of(path.absolute(), status.st_ino, status.st_size, status.st_ctime_ns)
+
+
 def code_digest(path: Path) -> str:
     """Of a Python file, leaving out its comments, docstrings and layout. Of any other file, of its bytes."""
     if path.suffix == ".py":
@@ -44,10 +53,21 @@ def stage_digest(parts: tuple[str, ...], libraries: tuple[str, ...]) -> str:
     return digest((code, sys.version_info[:2], list(map(_version, libraries))))
 
 
+def run_stage() -> str:
+    """Of all in frontmark and around it that can change a run."""
+    parts = ("_*.py", "population.py", "problems", "operators", "algorithms", "runs", "user_code", "interop/pymoo*")
+    return stage_digest(parts, ("numpy", "numba", "llvmlite", "scipy", "pymoo"))
+
+
 def portable(path: Path) -> str:
     """From the project's folder if it is inside, so that the project can move."""
     path, project = path.resolve(), Path.cwd().resolve()
     return (path.relative_to(project) if path.is_relative_to(project) else path).as_posix()
+
+
+@cache
+def _digest_as_of(path: Path, *status: int) -> str:
+    return bytes_digest(path)
 
 
 @cache

@@ -2,18 +2,23 @@
 
 import errno
 import os
+import socket
+import time
+import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from frontmark._errors import FrontmarkError
+
+_A_DAY = 86_400
 
 
 @contextmanager
 def atomic(path: str | Path) -> Iterator[Path]:
     """Yields a scratch path beside `path`, and renames it to `path` when the block succeeds."""
     path = Path(path)
-    partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
+    partial = path.with_name(f".{path.name}.{_writer()}.partial")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
@@ -30,3 +35,19 @@ def atomic(path: str | Path) -> Iterator[Path]:
 def write_text(path: str | Path, text: str) -> None:
     with atomic(path) as partial:
         partial.write_text(text, encoding="utf-8", newline="\n")
+
+
+def remove_abandoned(folder: Path) -> None:
+    """Removes the scratch files of killed processes. One of another machine may be in use, and is given a day."""
+    import psutil
+
+    for partial in folder.rglob(".*.partial"):
+        machine, _, process = partial.stem.rpartition(".")[2].rpartition("-")
+        ours = machine in ("", _writer().partition("-")[0]) and process.isdecimal()
+        with suppress(OSError):
+            if not psutil.pid_exists(int(process)) if ours else time.time() - partial.stat().st_ctime > _A_DAY:
+                partial.unlink()
+
+
+def _writer() -> str:
+    return f"{zlib.crc32(socket.gethostname().encode()):x}-{os.getpid()}"

@@ -1,16 +1,22 @@
-# study YAML -> runs -> data/raw -> indicators, statistics, claims -> data/results -> figures/, paper/
+# study YAML -> runs -> data/raw -> scores, statistics, claims -> data/results -> figures/, paper/
+#
+# The plan expands the study files into jobs, and gives each rule its inputs. A job's input `settings` holds its part
+# of the study. The plan renews that file whenever the job's settings, code, inputs or outputs have changed.
 import sys
 
-from frontmark.workflow.plan import finish, make_plan
+from frontmark.workflow.plan import Plan
 
-plan = make_plan(config, workflow.is_main_process)
+plan = Plan(config, workflow.is_main_process)
+_layout = plan.layout
+_JOB = "{params.python:q} -m frontmark.workflow {input.settings:q} {log:q}"
 
 
 include: "runs.smk"
-include: "steps.smk"
+include: "results.smk"
+include: "reports.smk"
 include: "targets.smk"
 include: "benchmark.smk"
 
 
 onsuccess:
-    finish(plan)
+    plan.finish()

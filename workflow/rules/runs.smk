@@ -1,17 +1,38 @@
-# The records go to data/raw one by one, so a job that is killed or rerun keeps those that it has.
+_RECORD = _layout.raw / "{study}/{variant}/{problem}/seed-{seed}.npz"
+
+
 rule run:
+    """Runs one variant on all its problems, for one batch of seeds.
+
+    The output lists the records. They are not outputs themselves, which Snakemake would delete before a rerun:
+    a run that is stored already is kept, and one that is superseded is set aside.
+    """
+    input:
+        settings=plan.settings("run"),
     output:
-        receipt=plan.layout.receipts / "{study}" / "run.{job}",
+        _layout.batches / "{study}/{entry}/batch-{batch}.csv",
     log:
-        plan.layout.logs / "{study}" / "run.{job}.log",
+        _layout.logs / "{study}/run.{entry}.{batch}.log",
     conda:
         "../../environment.yml"
     resources:
-        mem_mb=lambda wildcards: plan.run_of(wildcards).memory_mb,
-        runtime=lambda wildcards: plan.run_of(wildcards).minutes,
+        mem_mb=plan.memory("run"),
+        runtime=plan.minutes("run"),
     params:
         python=sys.executable,
+        message=plan.message("run"),
     message:
-        "{wildcards.study}: runs of {wildcards.job}"
+        "{params.message}"
     shell:
-        "{params.python:q} -m frontmark.workflow {output.receipt:q} {log:q}"
+        _JOB
+
+
+rule stored_record:
+    """Lets one record be a target, or the input of your own rule. Its batch has stored it already."""
+    input:
+        plan.maker_of(_RECORD),
+    output:
+        update(_RECORD),
+    localrule: True
+    message:
+        "{output}"

@@ -6,8 +6,3 @@ for target, files in plan.targets.items():
             target
         input:
             files,
-
-
-rule paper:
-    input:
-        plan.paper,

@@ -204,6 +204,15 @@ class Results:
         name = indicator if indicator in study.indicators else indicator_name(indicator)
         return indicator_of(study, name).compute(as_scored_front(front), self.reference(problem))
 
+    def _as_planned(self) -> "Results":
+        """With only what is known before any run."""
+        problems = {
+            label: problem if problem.states_objectives else replace(problem, n_objectives=None)
+            for label, problem in self._outline.problems.items()
+        }
+        outline = replace(self._outline, problems=problems)
+        return Results(replace(self._source, whole=outline, planning=True), outline, self._style)
+
     def _page(self, variants: list[str] | None = None, problems: list[str] | None = None) -> "Results":
         """A part to draw on one page. Unlike a subset, it keeps the tests and ranks of the whole."""
         page = self.select(variants, problems)

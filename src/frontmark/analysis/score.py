@@ -8,9 +8,8 @@ from numpy.typing import ArrayLike
 from frontmark._errors import FrontmarkError
 from frontmark.indicators.arguments import as_front
 from frontmark.indicators.catalogue import INDICATORS, indicator_name
-from frontmark.indicators.reference import true_reference
-from frontmark.indicators.scale import CORNER, make_scale, signs_of
-from frontmark.indicators.reference import pooled_reference
+from frontmark.indicators.reference import pooled_reference, true_reference
+from frontmark.indicators.scale import CORNER, make_scale
 from frontmark.operators.ranking import non_dominated
 from frontmark.population import Array
 from frontmark.problems.problem import Problem

@@ -43,6 +43,14 @@ def with_objectives_last(parts: list[pd.DataFrame]) -> pd.DataFrame:
     return rows[sorted(rows.columns, key=lambda name: name[1:].isdigit())]
 
 
+def with_index_as_columns(rows: pd.DataFrame) -> pd.DataFrame:
+    """A user's table, whose index may be more than a count of rows, and whose columns may have several levels."""
+    if any(rows.index.names) or rows.index.dtype.kind not in "iu":
+        rows = rows.reset_index()
+    names = [" ".join(map(str, name if isinstance(name, tuple) else [name])).strip() for name in rows.columns]
+    return rows.set_axis(names, axis="columns")
+
+
 def write_table(rows: pd.DataFrame, path: Path, digits: int = _DIGITS) -> None:
     write_parts([rows], path, digits)
 

@@ -2,109 +2,123 @@
 
 import math
 import os
-import time
-from dataclasses import replace
-
-import numpy as np
+from collections import defaultdict
+from collections.abc import Iterator
 
 from frontmark._errors import FrontmarkError, NotApplicable
-from frontmark.analysis.scores import reference_of
+from frontmark.analysis.references import reference_of
+from frontmark.analysis.summary import seeds_needed
 from frontmark.cli.studies import named_studies
-from frontmark.runs.api import Experiment
-from frontmark.runs.budget import Budget
-from frontmark.runs.record import Record
-from frontmark.studies.keys import at
-from frontmark.studies.store import attempt
-from frontmark.studies.study import Cell, ImportedFronts, Study
+from frontmark.cli.trial import try_cell
+from frontmark.studies.store.finding import CellRuns, State
+from frontmark.studies.store.journal import start_journals
+from frontmark.studies.study import Study
+from frontmark.workflow.config import configured_style
+from frontmark.workflow.report_jobs import with_reports
+from frontmark.workflow.study_jobs import computed_cells
 
-_TRIAL_GENERATIONS = 5
-_FILE_OVERHEAD = 3000  # bytes
+_SLOW_SCORING = 600  # seconds
 
 
-def check(studies: list[str]) -> int:
-    failures = sum(_check(study) for study in named_studies(studies))
+def command(studies: list[str], quick: bool) -> int:
+    planned: set[tuple[str, int]] = set()
+    failures = sum(_check(study, planned) for study in named_studies(studies, quick))
     return int(failures > 0)
 
 
-def _check(study: Study) -> int:
+def _check(study: Study, planned: set[tuple[str, int]]) -> int:
     """Goes on past a failure, so that one call shows them all."""
     print(f"{study.path} (variants: {len(study.variants)}, problems: {len(study.problems)}, seeds: {len(study.seeds)})")
+    with_reports(study, configured_style())
+    start_journals(study.layout)
     for problem in study.problems:
         if problem.has_front:
             reference_of(study, problem)  # refuses a front of the wrong shape
-    seconds, size, failures = 0.0, 0.0, 0
+    running, scoring, size, failures = 0.0, 0.0, 0.0, 0
+    warnings, evaluations = list(study.warnings), defaultdict[str, dict[str, float]](dict)
     for entry in study.entries:
-        remarks, own_seconds = [], 0.0
-        for cell in study.cells_of(entry):
-            try:
-                a_run, a_record = _try(cell)
-                own_seconds, size = own_seconds + a_run * len(study.seeds), size + a_record * len(study.seeds)
-            except NotApplicable as reason:
-                remarks.append(f"not applicable to {cell.problem.label}: {reason}")
-            except FrontmarkError as error:
-                remarks.append(f"Error: {error}")
-                failures += 1
-                break
-        failed = bool(remarks) and remarks[-1].startswith("Error")
-        print(
-            f"  {entry}: {'failed' if failed else f'ok, about {_duration(own_seconds)}'}",
-            *remarks,
-            sep="\n    ",
-            flush=True,
-        )
-        seconds += own_seconds
+        remarks, seconds = [], 0.0
+        try:
+            for cell in study.cells_of(entry):
+                try:
+                    trial = try_cell(study, cell)
+                except NotApplicable as reason:
+                    remarks.append(f"not applicable to {cell.problem.label}: {reason}")
+                    continue
+                seconds, scoring, size = seconds + trial.running, scoring + trial.scoring, size + trial.bytes
+                remarks += trial.remarks
+                evaluations[cell.problem.label][cell.variant.label] = trial.evaluations
+            verdict, remarks = f"ok, about {_duration(seconds)}", [*remarks, *_next_call(study, entry, planned)]
+        except FrontmarkError as error:
+            verdict, remarks, failures = "failed", [*remarks, f"Error: {error}"], failures + 1
+        print(f"  {entry}: {verdict}", *dict.fromkeys(remarks), sep="\n    ", flush=True)
+        running += seconds
     if not failures:
         cores = os.cpu_count() or 1
         print(
-            f"  The runs take about {_duration(seconds)} on one core ({_duration(seconds / cores)} on {cores}), and "
-            f"at most about {math.ceil(size / 1e6):,} MB."
+            f"  All its runs take about {_duration(running)} on one core ({_duration(running / cores)} on {cores}), "
+            f"and at most about {math.ceil(size / 1e6):,} MB. Scoring them takes about {_duration(scoring)}."
         )
+    if scoring > max(_SLOW_SCORING, running):
+        warnings.append("scoring is slow. With many objectives, leave the hypervolume out of `indicators:`")
+    for warning in (*warnings, *_unsound_comparisons(study, evaluations)):
+        print(f"  Warning: {warning}")
     return failures
 
 
-def _try(cell: Cell) -> tuple[float, float]:
-    """The seconds and bytes of one whole run, estimated from a few generations."""
-    if isinstance(cell.source, ImportedFronts):
-        with at(f"variant {cell.variant.label} on problem {cell.problem.label}"):
-            cell.source.read(cell.problem)
-        return 0, 0
-    budget, times = cell.source.budget, [time.perf_counter()]
-    few = _TRIAL_GENERATIONS if budget.generations is None else min(budget.generations, _TRIAL_GENERATIONS)
-    brief = replace(cell, source=replace(cell.source, budget=Budget(few, budget.evaluations, "all")))
-    record, again = attempt(brief, 1, lambda *_: times.append(time.perf_counter())), attempt(brief, 1)
-    with at(f"variant {cell.variant.label} on problem {cell.problem.label}"):
-        if not np.array_equal(record.population.X, again.population.X):
-            raise FrontmarkError("two runs with the same seed differ; draw every random number from rng")
-        if record.invalid == record.evaluations:
-            raise FrontmarkError("every evaluation gave NaN or an infinite objective; check the problem's functions")
-    generations = _generations(cell.source, record)
-    # The fastest generation is one in which nothing was compiled.
-    return float(np.diff(times).min()) * (generations + 1), _size(budget, generations, record)
+def _next_call(study: Study, entry: str, planned: set[tuple[str, int]]) -> Iterator[str]:
+    """`planned` holds the runs that an earlier cell will compute."""
+    counts: dict[tuple[State, str], dict[str, int]] = defaultdict(lambda: defaultdict(int))
+    replays: dict[str, int] = defaultdict(int)
+    cells = computed_cells(study, entry)
+    for runs in (CellRuns(study, cell) for cell in cells):
+        doubts = []
+        for seed in study.seeds:
+            found = runs.find(seed)
+            if found.state == State.WANTED and (runs.key, seed) not in planned:
+                counts[found.state, found.reason][runs.cell.problem.label] += 1
+                planned.add((runs.key, seed))
+            doubts += [found.reason] * (found.state == State.DOUBTFUL)
+        if doubts:
+            replays[doubts[0]] += min(len(doubts), 2)
+    for (_, reason), by_problem in counts.items():
+        problems = "every problem" if len(by_problem) == len(study.problems) > 3 else ", ".join(by_problem)
+        yield f"The next call computes {_runs(sum(by_problem.values()))} on {problems}: {reason}."
+    for reason, count in replays.items():
+        yield f"The next call replays {_runs(count)}, and keeps the stored runs if they agree: {reason}."
+    if cells and not counts and not replays:
+        yield "The next call computes no run for it."
 
 
-def _generations(experiment: Experiment, record: Record) -> float:
-    budget = experiment.budget
-    by_evaluations = (budget.evaluations or math.inf) / record.evaluations * len(record.generations)
-    return min(math.inf if budget.generations is None else budget.generations, by_evaluations)
+def _unsound_comparisons(study: Study, evaluations: dict[str, dict[str, float]]) -> Iterator[str]:
+    tested = [
+        sum(variant.label in own and study.baseline in own for own in evaluations.values())
+        for variant in study.variants
+        if variant.label != study.baseline and not variant.imported
+    ]
+    if any(tested) and len(study.seeds) < (needed := seeds_needed(max(tested))):
+        yield (
+            f"too few seeds: with {len(study.seeds)}, no difference can be significant after Holm's correction over "
+            f"{max(tested)} problem{'s' * (max(tested) > 1)}. Use at least {needed}"
+        )
+    for problem, own in evaluations.items():
+        spent = {label: count for label, count in own.items() if count}
+        if spent and max(spent.values()) > 1.1 * min(spent.values()):
+            least, most = min(spent, key=spent.__getitem__), max(spent, key=spent.__getitem__)
+            yield (
+                f"the evaluations differ: on {problem}, {most} gets about {spent[most]:,.0f} and {least} "
+                f"{spent[least]:,.0f}. For a fair comparison, give the budget as `evaluations:`"
+            )
+            return
 
 
-def _size(budget: Budget, generations: float, record: Record) -> float:
-    """As if every recorded front were a whole population of new points."""
-    wanted = (
-        generations
-        if isinstance(budget.record, str)
-        else len(budget.record)
-        if isinstance(budget.record, tuple)
-        else budget.record
-    )
-    last = record.population
-    recorded = min(wanted, generations) + 1
-    return (
-        recorded * (last.F.nbytes + 4 * len(last) + 16) + last.X.nbytes + last.F.nbytes + last.G.nbytes + _FILE_OVERHEAD
-    )
+def _runs(count: int) -> str:
+    return f"{count:,} run" + "s" * (count > 1)
 
 
 def _duration(seconds: float) -> str:
     if seconds < 100:
         return f"{seconds:.0f} s"
-    return f"{seconds / 60:.0f} min" if seconds < 6000 else f"{seconds / 3600:,.0f} h"
+    if seconds < 6000:
+        return f"{seconds / 60:.0f} min"
+    return f"{seconds / 3600:,.0f} h" if seconds < 3600 * 10_000 else "a year or more"

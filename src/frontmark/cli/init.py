@@ -12,11 +12,12 @@ _TEMPLATE = Path(__file__).with_name("template")
 # The rules are not copied: a project's Snakefile includes those of the installed package.
 _EVERY_PROJECT = (
     "Snakefile",
-    "workflow/config.yaml",
     "workflow/variants/self_adaptive.py",
+    "workflow/variants/success_history.py",
     "workflow/profiles/slurm/*",
 )
 _PAPERS = (
+    "workflow/config.yaml",
     "workflow/studies/*.yaml",
     "workflow/examples/*",
     "data/published/*",
@@ -26,12 +27,13 @@ _PAPERS = (
 )
 
 
-def init(folder: Path, papers: bool) -> None:
+def command(folder: Path, papers: bool) -> None:
     patterns = _EVERY_PROJECT + _PAPERS * papers
     files = {source.relative_to(BUNDLE): source for pattern in patterns for source in sorted(BUNDLE.glob(pattern))}
     files |= {Path(".gitignore"): _TEMPLATE / "gitignore", Path("README.md"): _TEMPLATE / "README.md"}
     if not papers:
         files |= {
+            Path("workflow/config.yaml"): _TEMPLATE / "config.yaml",
             Path("workflow/studies/example.yaml"): _TEMPLATE / "example.yaml",
             Path("paper/paper.tex"): _TEMPLATE / "paper.tex",
         }

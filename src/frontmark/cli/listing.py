@@ -10,9 +10,10 @@ from frontmark.indicators.catalogue import INDICATORS
 from frontmark.operators.catalogue import PARTS
 from frontmark.problems.catalogue import PROBLEMS
 from frontmark.runs.choices import choose_algorithm, choose_problem
+from frontmark.studies.outline import BEST
 
 
-def show(kind: str | None) -> None:
+def command(kind: str | None) -> None:
     kinds = {"algorithms": _algorithms, "parts": _parts, "problems": _problems, "indicators": _indicators}
     for name in [match_name(kind, kinds, "kind")] if kind else kinds:
         print(f"{name.capitalize()}:")
@@ -39,7 +40,8 @@ def _problems() -> Iterator[tuple[str, ...]]:
 
 def _indicators() -> Iterator[tuple[str, ...]]:
     for name, indicator in INDICATORS.items():
-        yield name, f"{indicator.title}; {'larger' if indicator.maximise else 'smaller'} is better."
+        better = "larger is better" if indicator.maximise else "smaller is better"
+        yield name, f"{indicator.title}; {'for problems of one objective' if name == BEST else better}."
 
 
 def _summary(function: Callable[..., Any]) -> str:

@@ -5,12 +5,13 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from importlib import import_module
 from importlib.metadata import version
 from pathlib import Path
 
 from frontmark._errors import FrontmarkError
-from frontmark._lazy import function_at
 from frontmark.interop.fronts import FORMATS
+from frontmark.workflow.console import speak_plainly
 
 _STUDY = "the name of a study in workflow/studies, or the path of a study file"
 
@@ -23,19 +24,19 @@ def parser() -> argparse.ArgumentParser:
     top.add_argument("--version", action="version", version=f"frontmark {version('frontmark')}")
     commands = top.add_subparsers(title="commands", metavar="COMMAND")
 
-    def command(name: str, action: str, summary: str, example: str) -> argparse.ArgumentParser:
+    def command(name: str, module: str, summary: str, example: str) -> argparse.ArgumentParser:
         sub = commands.add_parser(
             name,
             help=summary,
             description=f"{summary[0].upper()}{summary[1:]}.",
             epilog=f"Example: frontmark {name} {example}",
         )
-        sub.set_defaults(action=f"cli.{action}")
+        sub.set_defaults(module=f"frontmark.cli.{module}")
         return sub
 
     sub = command(
         "list",
-        "listing:show",
+        "listing",
         "list the built-in algorithms, parts, problems and indicators, with their parameters",
         "algorithms",
     )
@@ -43,7 +44,7 @@ def parser() -> argparse.ArgumentParser:
 
     sub = command(
         "run",
-        "single_run:run",
+        "single_run",
         "do one run and summarise it",
         "gde3 zdt1 F=0.5 CR=0.3 --generations 500 --plot front.pdf",
     )
@@ -67,20 +68,24 @@ def parser() -> argparse.ArgumentParser:
         "--csv",
         type=Path,
         metavar="FILE",
-        help="write the final front: objectives f1, f2, ... and decision vectors x1, x2, ...",
+        help="write the final front: its objectives and decoded variables",
     )
     sub.add_argument("--plot", type=Path, metavar="FILE", help="draw the final front, as .pdf, .png or .svg")
 
     sub = command(
-        "check", "check:check", "validate studies, try each variant briefly, and estimate time and disk", "matrix"
+        "check",
+        "check",
+        "validate studies, try each variant briefly, and say which runs the next call will compute",
+        "example",
     )
     sub.add_argument("studies", nargs="*", metavar="STUDY", help=f"{_STUDY} (default: all)")
+    sub.add_argument("--quick", action="store_true", help="check the quick size")
 
     sub = command(
         "export",
-        "export:export",
+        "export",
         "write a variant's fronts, one a seed, for other tools",
-        "matrix GDE3 zdt1 gde3-zdt1.csv",
+        "example GDE3 zdt1 gde3-zdt1.csv",
     )
     sub.add_argument("study", help=_STUDY)
     sub.add_argument("variant")
@@ -88,14 +93,22 @@ def parser() -> argparse.ArgumentParser:
     sub.add_argument("out", type=Path, help="a file, or for the format fun a folder")
     sub.add_argument("--format", help=f"{', '.join(FORMATS)} (default: by the ending of OUT)")
     sub.add_argument("--generation", type=int, metavar="G", help="a recorded generation (default: the last)")
+    sub.add_argument("--solutions", action="store_true", help="write decoded variables and objectives, as csv or tsv")
     sub.add_argument("--quick", action="store_true", help="read the runs of the quick size")
 
-    sub = command("verify", "verify:verify", "recompute a sample of the stored runs and compare", "matrix --runs 50")
+    sub = command("verify", "verify", "recompute a sample of the stored runs and compare", "example --runs 50")
     sub.add_argument("studies", nargs="*", metavar="STUDY", help=f"{_STUDY} (default: all)")
     sub.add_argument("--runs", type=int, default=10, metavar="N", help="how many of each study (default: 10)")
+    sub.add_argument("--all", action="store_true", help="recompute every stored run")
     sub.add_argument("--quick", action="store_true", help="read the runs of the quick size")
 
-    sub = command("init", "init:init", "write a new project, in which `snakemake --cores all` runs", "my-study")
+    sub = command(
+        "clean", "clean", "list, and on confirmation remove, the runs and outputs that no study uses", "--yes"
+    )
+    sub.add_argument("--yes", action="store_true", help="remove them without asking")
+    sub.add_argument("--quick", action="store_true", help="clean those of the quick size")
+
+    sub = command("init", "init", "write a new project, in which `snakemake --cores all` runs", "my-study")
     sub.add_argument("folder", type=Path)
     sub.add_argument(
         "--papers", action="store_true", help="write the full reproduction of the four papers, not a small example"
@@ -114,11 +127,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
         options["parameters"] += rest
     elif rest:
         top.error(f"unrecognized arguments: {' '.join(rest)}")
-    if "action" not in options:
+    if "module" not in options:
         top.print_help()
         return 2
+    speak_plainly()
     try:
-        status = function_at(options.pop("action"))(**options)
+        status = import_module(options.pop("module")).command(**options)
         sys.stdout.flush()
         return int(status or 0)
     except FrontmarkError as error:

@@ -4,26 +4,26 @@ import sys
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
+from frontmark import user_code
 from frontmark._errors import FrontmarkError
-from frontmark._files import atomic, write_text
+from frontmark._files import atomic
 from frontmark.indicators.catalogue import INDICATORS
 from frontmark.indicators.reference import true_reference
-from frontmark.operators.ranking import non_dominated
-from frontmark.population import Array
+from frontmark.indicators.scale import signs_of
+from frontmark.interop.designs import write_designs
 from frontmark.problems.problem import Problem
-from frontmark.runs import user_code
 from frontmark.runs.api import Experiment
 from frontmark.runs.budget import make_budget
 from frontmark.runs.choices import choose_algorithm, choose_problem
 from frontmark.runs.record import Record
+from frontmark.studies.store.reading import as_scored
 from frontmark.studies.yaml_file import parse_value
 
 _PLOT_FORMATS = (".pdf", ".png", ".svg")
+_MOST_OBJECTIVES_FOR_VOLUME = 8  # beyond, one hypervolume can take hours
 
 
-def run(
+def command(
     algorithm: str,
     problem: str,
     parameters: list[str],
@@ -67,38 +67,54 @@ def _named(pairs: list[str]) -> dict[str, Any]:
 
 def _summary(record: Record, problem: Problem) -> dict[str, Any]:
     settings, front = record.settings, record.front()
+    counts = {"not finite": record.invalid - record.failed, "raised an error": record.failed}
+    faults = [f"{count:,} {what}" for what, count in counts.items() if count]
     lines = {
         "Run": f"{settings['algorithm']} on {settings['problem']}, seed {settings['seed']}",
         "Parameters": " ".join(
             f"{name}={value}" for name, value in settings["parameters"].items() if value != "default"
         ),
         "Generations": f"{record.generations[-1]:,}",
-        "Evaluations": f"{record.evaluations:,}" + f" ({record.invalid:,} not finite)" * bool(record.invalid),
+        "Evaluations": f"{record.evaluations:,}" + f" ({', '.join(faults)})" * bool(faults),
         "Front": f"size {len(front)}" if len(front) else "no feasible point",
     }
     if record.calls:
         lines["Calls"] = " ".join(f"{name}={count}" for name, count in record.calls.items())
     if len(front) and front.shape[1]:
-        lines["Least objectives"] = " ".join(f"{value:.6g}" for value in front.min(axis=0))
+        best = front.min(axis=0) * signs_of(problem.maximize, front.shape[1])
+        lines["Best objectives" if problem.maximize else "Least objectives"] = " ".join(f"{v:.6g}" for v in best)
     if front.shape[1] > 1 and (reference := true_reference(problem)):
-        lines["Hypervolume"] = f"{INDICATORS['hypervolume'].compute(front, reference):.2%} of the true front's"
+        if front.shape[1] <= _MOST_OBJECTIVES_FOR_VOLUME:
+            lines["Hypervolume"] = f"{INDICATORS['hypervolume'].compute(front, reference):.2%} of the true front's"
         lines["IGD+"] = f"{INDICATORS['igd_plus'].compute(front, reference):.4g} (normalised)"
     return lines
 
 
 def _write_csv(record: Record, problem: Problem, path: Path) -> None:
-    best = record.population[non_dominated(record.population.F, record.population.G)]
-    names = [f"{letter}{j + 1}" for letter, values in (("f", best.F), ("x", best.X)) for j in range(values.shape[1])]
-    rows = [map(repr, row) for row in np.hstack((best.F, problem.decode(best.X))).tolist()]
-    write_text(path, "".join(",".join(row) + "\n" for row in [names, *rows]))
+    table = record.solutions(problem)
+    table = table[[*table.columns[problem.n_variables :], *table.columns[: problem.n_variables]]].astype(float)
+    write_designs(path, list(table.columns), table.to_numpy().tolist())
 
 
 def _plot(record: Record, problem: Problem, path: Path) -> None:
-    from frontmark.reporting.figures.canvas import panels
-    from frontmark.reporting.figures.fronts import draw_front
+    import matplotlib
 
-    figure, (ax,) = panels([f"{record.settings['algorithm']} on {record.settings['problem']}"], 4)
-    true_front: Array | None = problem.pareto_front()
-    draw_front(ax, record.front(), record.front()[:0] if true_front is None else true_front, "#0072B2")
+    from frontmark.plots._axes import literal
+    from frontmark.plots._looks import Look
+    from frontmark.plots._points import draw_front
+    from frontmark.plots._theme import StyledFigure, settings_of
+    from frontmark.studies.style import Style
+
+    front, true_front = as_scored(record.front()), problem.pareto_front()
+    signs, settings = signs_of(problem.maximize, front.shape[1]), settings_of(Style())
+    with matplotlib.rc_context(settings):
+        figure = StyledFigure((6.3, 4.5), settings)
+        ax = figure.subplots()
+        ax.set_title(literal(f"{record.settings['algorithm']} on {record.settings['problem']}"))
+        behind, names = (
+            front[:0] if true_front is None else true_front,
+            list(map(literal, problem.objective_names or ())),
+        )
+        draw_front(ax, front * signs, behind * signs, Look("#0072B2", marker="o").dots(2.5), names)
     with atomic(path) as partial:
         figure.savefig(partial, format=path.suffix[1:].lower())

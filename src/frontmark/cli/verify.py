@@ -6,17 +6,18 @@ from frontmark import _limits
 from frontmark._errors import FrontmarkError, NotApplicable
 from frontmark.cli.studies import named_studies
 from frontmark.runs.api import Experiment
-from frontmark.runs.choices import code_of
 from frontmark.runs.record import Record
-from frontmark.studies.layout import Layout
-from frontmark.studies.store import attempt, stored_run
+from frontmark.studies.layout import Layout, record_name
+from frontmark.studies.store.finding import CellRuns
+from frontmark.studies.store.providing import attempt
+from frontmark.studies.store.reading import stored_run
 from frontmark.studies.study import Cell, Study
 
 
-def verify(studies: list[str], runs: int, quick: bool) -> int:
+def command(studies: list[str], runs: int, all: bool, quick: bool) -> int:
     size, checked, faults = _limits.whole_number("--runs", runs, 1, _limits.RUNS_IN_A_STUDY), 0, 0
     for study in named_studies(studies, quick):
-        sample = _sample(study, size)
+        sample = _sample(study, None if all else size)
         found = [fault for cell, seed in sample if (fault := _fault(study, cell, seed))]
         print(
             f"{study.name}: {len(sample) - len(found)} of {len(sample)} runs match"
@@ -29,23 +30,24 @@ def verify(studies: list[str], runs: int, quick: bool) -> int:
         checked, faults = checked + len(sample), faults + len(found)
     if not checked:
         raise FrontmarkError(f"there are no stored runs to verify; compute them with: {Layout(quick).command}")
+    if faults:
+        print(f"To replace a cell's runs, delete their folder and run: {Layout(quick).command}")
     return int(faults > 0)
 
 
-def _sample(study: Study, size: int) -> list[tuple[Cell, int]]:
+def _sample(study: Study, size: int | None) -> list[tuple[Cell, int]]:
     """The same sample each time, so that a mismatch can be looked into."""
-    layout = Layout(study.quick)
     stored = [
         (cell, seed)
         for cell in study.cells
         for seed in study.seeds
-        if isinstance(cell.source, Experiment) and layout.record(study.name, cell, seed).exists()
+        if isinstance(cell.source, Experiment) and (study.folder_of(cell) / record_name(seed)).exists()
     ]
     return [stored[k] for k in sorted(np.random.default_rng(0).permutation(len(stored))[:size])]
 
 
 def _fault(study: Study, cell: Cell, seed: int) -> str | None:
-    path, outcomes = Layout(study.quick).record(study.name, cell, seed), []
+    path, outcomes = study.folder_of(cell) / record_name(seed), []
     for source in (lambda: stored_run(study, cell, seed), lambda: attempt(cell, seed)):
         try:
             outcomes.append(source())
@@ -64,9 +66,11 @@ def _fault(study: Study, cell: Cell, seed: int) -> str | None:
         for name in now
         if name != "cpu_seconds" and then.get(name) != now[name]
     ]
-    if isinstance(cell.source, Experiment) and stored.settings.get("code") != code_of(cell.source):
-        causes.append("the code that it runs has been edited")
-    unknown = "code and environment are the same; look for random numbers not from rng, or a changed data file"
+    runs = CellRuns(study, cell)
+    found = runs.judge(path, seed, runs.journal())
+    if found.reason or (found.origin and found.origin.code != runs.now.code):
+        causes.append(found.reason or "frontmark, Python or a library has changed, and the replays did not show it")
+    unknown = "code and environment are the same; look for random numbers not from rng, or a data file not in `inputs:`"
     return f"{path} differs in {differing}: {'; '.join(causes) or unknown}"
 
 
@@ -75,5 +79,6 @@ def _differing(a: Record, b: Record) -> str:
         "its evaluations": lambda record: [record.generations, record.evaluation_counts],
         "its fronts": lambda record: [record._points, record._entered, record._left],
         "its final population": lambda record: [record.population.X, record.population.F, record.population.G],
+        "its traces": lambda record: [list(record.trace), *map(np.nan_to_num, record.trace.values())],
     }
     return " and ".join(name for name, arrays in parts.items() if not all(map(np.array_equal, arrays(a), arrays(b))))

@@ -1,10 +1,13 @@
 """Tables of designs, with one row per design: known ones to start from, and those that a study found."""
 
+import csv
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 import numpy as np
 
 from frontmark._errors import FrontmarkError
+from frontmark._files import atomic
 from frontmark._limits import IMPORTED_BYTES
 from frontmark._text import error_at, read_text
 from frontmark.interop.fronts._numbers import Numbers, looks_numeric
@@ -39,3 +42,11 @@ def read_designs(path: Path, problem: Problem) -> Array:
         designs.append([numbers.convert(row.cells[column], row.line) for column in columns])
     numbers.check_decimal_mark()
     return np.array(designs).reshape(len(designs), problem.n_variables)
+
+
+def write_designs(path: Path, names: Sequence[str], rows: Iterable[Sequence[float]], separator: str = ",") -> None:
+    """Every number reads back exactly, and no name is taken for a formula by a spreadsheet."""
+    with atomic(path) as partial, partial.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.writer(file, delimiter=separator, lineterminator="\n")
+        writer.writerow("'" * name.startswith(tuple("=+-@'")) + name for name in names)
+        writer.writerows(rows)

@@ -16,4 +16,15 @@ from frontmark.plots._heatmap import heatmap
 from frontmark.plots._ranks import ranks
 from frontmark.plots._sheet import Sheet
 
-__all__ = ["Sheet", "attainment_difference", "boxes", "curves", "fronts", "grid", "heatmap", "ranks", "target", "traces"]
+__all__ = [
+    "Sheet",
+    "attainment_difference",
+    "boxes",
+    "curves",
+    "fronts",
+    "grid",
+    "heatmap",
+    "ranks",
+    "target",
+    "traces",
+]

@@ -53,7 +53,7 @@ def _draw_problem(sheet: Sheet, results: Results, problem: str, axes: dict[str, 
         box = box_of(reference) if len(reference) else None
         draw_front(ax, _objectives(where(rows, variant=variant)), reference, dots, names, box)
         if len(own := where(surfaces, variant=variant)) and ax.lines:
-            _draw_surfaces(ax, own, dots["color"])
+            _draw_surfaces(ax, own, sheet.look(variant).colour)
     _share_limits([ax for ax in axes.values() if ax.has_data()], M, every=list(axes.values()))
 
 

@@ -90,7 +90,10 @@ def _over_problems(sheet: Sheet, results: Results, panels: list[Panel]) -> Itera
 
 
 def _coordinates(point: dict[str, Any]) -> dict[str, str]:
-    return {axis: f"{v:g}" if type(v) is float else str(v) for axis, v in zip("yx"[len(point) == 1 :], point.values(), strict=False)}
+    return {
+        axis: f"{v:g}" if type(v) is float else str(v)
+        for axis, v in zip("yx"[len(point) == 1 :], point.values(), strict=False)
+    }
 
 
 def _ordered(values: pd.Series) -> list[str]:
@@ -134,5 +137,7 @@ def _cell_text(value: Real, share: bool, room: int) -> str:
 
 def _ticks(ax: Axes, which: str, values: list[str], name: str) -> None:
     step, crowded = 1 + (len(values) - 1) // 8, which == "x" and sum(len(value) + 1 for value in values) > 20
-    getattr(ax, f"set_{which}ticks")(range(len(values))[::step], list(map(literal, values))[::step], rotation=90 * crowded)
+    getattr(ax, f"set_{which}ticks")(
+        range(len(values))[::step], list(map(literal, values))[::step], rotation=90 * crowded
+    )
     getattr(ax, f"set_{which}label")(literal(name))

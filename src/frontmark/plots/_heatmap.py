@@ -54,7 +54,9 @@ def heatmap(results: Results, indicator: str | None = None, **style: Any) -> Fig
         ax.xaxis.tick_top()
         names = {panel.indicator for panel in panels}
         measure = outline.measures[(names - {BEST} or names).pop()].title
-        bar = figure.colorbar(image, ax=ax, location="bottom", shrink=0.6, aspect=40, pad=0.02, ticks=MaxNLocator(integer=True))
+        bar = figure.colorbar(
+            image, ax=ax, location="bottom", shrink=0.6, aspect=40, pad=0.02, ticks=MaxNLocator(integer=True)
+        )
         title = f"{literal(measure)}: rank on each problem. Signs are tests against {sheet.label(results.baseline)}."
         title += f" The best {len(places)} of {len(results.variants)} variants." * (len(places) < len(results.variants))
         bar.set_label(wrapped(title, sheet._characters(0.8 * (sheet._width - across))))
@@ -66,7 +68,17 @@ def draw_cells(ax: Axes, values: Any, texts: list[list[str]], colours: str, low:
     for (y, x), value in np.ndenumerate(values):
         dark = np.isfinite(value) and np.dot(image.cmap(image.norm(value))[:3], (0.3, 0.59, 0.11)) < 0.5
         colour = "white" if dark else "black"
-        ax.text(x, y, texts[y][x], ha="center", va="center", fontsize=small(), color=colour, linespacing=0.95, in_layout=False)
+        ax.text(
+            x,
+            y,
+            texts[y][x],
+            ha="center",
+            va="center",
+            fontsize=small(),
+            color=colour,
+            linespacing=0.95,
+            in_layout=False,
+        )
     ax.spines[:].set_visible(False)
     ax.tick_params(length=0)
     ax.grid(False)
@@ -77,4 +89,6 @@ def _median(value: float, room: int) -> str:
     """As many digits as fit, from four down to two."""
     forms = [literal(number(value, digits)) for digits in (4, 3, 2)]
     forms = [short for form in forms for short in (form, form.replace("0.", ".", form.startswith("0.")))]
-    return next((form for form in forms if len(form) <= room), literal(f"{value:.0e}".replace("e-0", "e-").replace("e+0", "e")))
+    return next(
+        (form for form in forms if len(form) <= room), literal(f"{value:.0e}".replace("e-0", "e-").replace("e+0", "e"))
+    )

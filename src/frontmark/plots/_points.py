@@ -32,12 +32,14 @@ def draw_front(
         ax.set(xlabel=names[0], ylabel=names[1])
     elif M == 1:
         ax.plot(reference[:, 0], np.zeros(len(reference)), "|", color=REFERENCE_GREY, markersize=14, markeredgewidth=3)
-        ax.plot(front[:, 0], np.zeros(len(front)), **dots | {"markersize": 4})
+        ax.plot(front[:, 0], np.zeros(len(front)), **dict[str, Any](dots, markersize=4))
         ax.set(xlabel=names[0], yticks=())
     elif M == 3:
         _in_perspective(ax, front, reference, dots, names)
     else:
-        _parallel_coordinates(ax, front, reference, dots["color"], names, box_of(front, reference) if box is None else box)
+        _parallel_coordinates(
+            ax, front, reference, dots["color"], names, box_of(front, reference) if box is None else box
+        )
 
 
 def box_of(*fronts: Array) -> Array:

@@ -22,7 +22,11 @@ def ranks(results: Results, indicator: str | None = None, **style: Any) -> Figur
     """
     outline = results._outline
     measured = {name for problem in results.problems for name in outline.summarised_on(problem)}
-    names = [n for n in (*results.indicators, ANYTIME) if n in measured] if indicator is None else [results._indicator(indicator)]
+    names = (
+        [n for n in (*results.indicators, ANYTIME) if n in measured]
+        if indicator is None
+        else [results._indicator(indicator)]
+    )
     with Sheet(results, **style) as sheet:
         texts, across, down = sheet._row_labels(results.variants)
         labels, count = dict(zip(results.variants, texts, strict=True)), max(len(names), 1)
@@ -50,7 +54,9 @@ def ranks(results: Results, indicator: str | None = None, **style: Any) -> Figur
             ticks = MaxNLocator(4, integer=True).tick_values(1, max(len(everyone), 2))
             ax.set_xticks([tick for tick in ticks if 1 <= tick <= len(everyone)])
             cut = f"\nthe best {len(rows)} of {len(everyone)}" * (len(rows) < len(everyone))
-            ax.set_xlabel(f"Mean rank\nCD {first['critical_difference']:.2f}, p = {first['p']:.1g}{cut}", fontsize=small())
+            ax.set_xlabel(
+                f"Mean rank\nCD {first['critical_difference']:.2f}, p = {first['p']:.1g}{cut}", fontsize=small()
+            )
         return figure
 
 

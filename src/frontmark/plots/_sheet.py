@@ -129,7 +129,11 @@ class Sheet:
             figure.set_figheight(figure.get_figheight() + 0.15 * rows * max(t.count("\n") + 1 for t in labels))
 
     def _emphasis(self, variant: str) -> Look:
-        return _BACKGROUND if variant in self._results._outline.variants and variant not in self.highlighted else self.look(variant)
+        return (
+            _BACKGROUND
+            if variant in self._results._outline.variants and variant not in self.highlighted
+            else self.look(variant)
+        )
 
     def _characters(self, inches: float) -> int:
         return int(inches * 112 / self._points)

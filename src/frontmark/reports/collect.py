@@ -13,13 +13,9 @@ from frontmark._errors import FrontmarkError, match_name
 from frontmark.analysis.results import Results
 from frontmark.reports.items import Analysis, Claim, Exhibit, Several
 from frontmark.studies.keys import at, path_from
+from frontmark.studies.layout import COMPARISON, FRONTS
 
 Item = TypeVar("Item")
-
-STANDARD_TABLES = (
-    *("runs", "summary", "curves", "target", "ranks", "settings", "notes", "traces", "records"),
-    *("fronts", "attainment", "attainment-difference"),
-)
 
 
 @dataclass(frozen=True)
@@ -40,7 +36,9 @@ class Contents:
 
 def built_in_reports() -> dict[str, Path]:
     folders = sorted(file.parent for file in PACKAGE.glob("replications/*/__init__.py"))
-    return {"standard": PACKAGE / "reports" / "standard"} | {folder.name.replace("_", "-"): folder for folder in folders}
+    return {"standard": PACKAGE / "reports" / "standard"} | {
+        folder.name.replace("_", "-"): folder for folder in folders
+    }
 
 
 def collect(reports: tuple[str, ...], folder: Path, results: Results) -> Contents:
@@ -60,7 +58,9 @@ def collect(reports: tuple[str, ...], folder: Path, results: Results) -> Content
 
 def items_in(file: Path, results: Results) -> list[Exhibit | Analysis | Claim]:
     if file.is_relative_to(PACKAGE):
-        module = import_module(".".join(file.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(".__init__"))
+        module = import_module(
+            ".".join(file.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(".__init__")
+        )
     else:
         module = user_code.module_of_file(file)
     items: list[Any] = []
@@ -90,7 +90,8 @@ def _located(report: str, folder: Path) -> Path:
     path = path_from(folder, report).resolve()
     if not (path.is_file() and path.suffix == ".py") and not (path / "__init__.py").is_file():
         raise FrontmarkError(
-            f"{report} is neither a Python file nor a folder with an __init__.py; paths start from the study file's folder"
+            f"{report} is neither a Python file nor a folder with an __init__.py; "
+            "paths start from the study file's folder"
         )
     return path
 
@@ -106,7 +107,7 @@ def _add(contents: Contents, entry: Entry[Any]) -> None:
         other = next((group[known] for known in group if known.casefold() == name.casefold()), None)
         if other and other.item is item:  # one file has imported it from another
             continue
-        if other or (isinstance(item, Analysis) and name.casefold() in STANDARD_TABLES):
+        if other or (isinstance(item, Analysis) and name.casefold() in COMPARISON + FRONTS):
             owner = f"the report {other.report}" if other else "a standard table"
             raise FrontmarkError(f"the name {name!r} is taken by {owner}; choose another")
         group[name] = entry

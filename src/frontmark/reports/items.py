@@ -42,7 +42,9 @@ class Several:
     def __call__(self, results: Results) -> list[Any]:
         items = list(self.make(results))
         if not all(isinstance(item, Exhibit | Claim | Analysis) for item in items):
-            raise FrontmarkError("a function under @several must yield items such as figure(caption, name=...)(function)")
+            raise FrontmarkError(
+                "a function under @several must yield items such as figure(caption, name=...)(function)"
+            )
         return items
 
 
@@ -125,8 +127,12 @@ def analysis(*tables: str) -> Callable[[Maker], Analysis]:
     Each becomes data/results/STUDY/NAME.csv. Figures, tables and claims read it with `results.table(NAME)`, and
     the paper with \\result{STUDY/NAME; ...}. An analysis can read records and the standard tables.
     """
-    if not tables or not all(isinstance(name, str) and re.fullmatch(r"[A-Za-z0-9][\w-]*", name, re.A) for name in tables):
-        raise FrontmarkError('@analysis needs the names of its tables, of letters, digits, - and _: @analysis("effects")')
+    if not tables or not all(
+        isinstance(name, str) and re.fullmatch(r"[A-Za-z0-9][\w-]*", name, re.A) for name in tables
+    ):
+        raise FrontmarkError(
+            '@analysis needs the names of its tables, of letters, digits, - and _: @analysis("effects")'
+        )
     return lambda function: Analysis(tables[0], tables, function)
 
 

@@ -20,7 +20,14 @@ def row_of(claim: Claim, file: Path, results: Results | None, quick: bool) -> tu
         word = verdict.word
     if quick:
         verdict = Verdict(None, f"quick size, so no verdict; {verdict.measured}")
-    return claim.where, claim.text, claim.published, str(verdict.measured), claim.rule_text, verdict.word if quick else word
+    return (
+        claim.where,
+        claim.text,
+        claim.published,
+        str(verdict.measured),
+        claim.rule_text,
+        verdict.word if quick else word,
+    )
 
 
 def ledger_of(rows: Sequence[Sequence[str]]) -> pd.DataFrame:
@@ -54,11 +61,11 @@ def _ledger(claims: pd.DataFrame) -> Table:
 
 # They are made from the ledger's own table, where others are from a study's results.
 EXHIBITS: Mapping[str, Exhibit] = {
-    "verdicts": Exhibit(TABLE, "verdicts", "The verdicts on each paper's claims.", _verdicts),  # type: ignore[arg-type]
+    "verdicts": Exhibit(TABLE, "verdicts", "The verdicts on each paper's claims.", _verdicts),
     "ledger": Exhibit(
         TABLE,
         "ledger",
         "The testable claims, the rule that decides each, and the verdict computed from the runs.",
-        _ledger,  # type: ignore[arg-type]
+        _ledger,
     ),
 }

@@ -28,7 +28,9 @@ def write_figure(layout: Layout, study: str, name: str, made: Any) -> str:
     if not isinstance(figure, Figure):
         raise FrontmarkError(f"it must return a matplotlib Figure, not {made!r:.60}")
     save(figure, layout.exhibit(study, name, "pdf"), layout.exhibit(study, name, "png"))
-    return f'<img src="{quote(f"{study}/{name}.png")}" alt="{name}" width="{min(800, int(127 * figure.get_figwidth()))}">'
+    return (
+        f'<img src="{quote(f"{study}/{name}.png")}" alt="{name}" width="{min(800, int(127 * figure.get_figwidth()))}">'
+    )
 
 
 def write_table(layout: Layout, study: str, name: str, made: Any, width: float) -> str:

@@ -1,4 +1,4 @@
-"""Verdicts, and the rules that reach one from a table of cases. Each rule's text is made from the values that it uses."""
+"""Verdicts, and the rules that reach one from a table of cases. A rule's text is made from its values."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

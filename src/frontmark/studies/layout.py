@@ -10,6 +10,9 @@ STUDIES = Path("workflow/studies")
 PUBLISHED = Path("data/published")
 PAPER_SOURCES = Path("paper")
 LEDGER = "claims"  # stands for the study in the paths of the ledger's tables
+# The tables of every study.
+COMPARISON = ("runs", "summary", "curves", "target", "ranks", "settings", "notes", "traces", "records")
+FRONTS = ("fronts", "attainment", "attainment-difference")
 
 
 @dataclass(frozen=True)

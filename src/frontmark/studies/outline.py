@@ -25,7 +25,7 @@ class Variant:
 
 @dataclass(frozen=True)
 class ProblemOutline:
-    """`n_objectives` is None until a run has shown it, unless the problem states it."""
+    """Unless the problem states `n_objectives`, it is None until a run has shown it."""
 
     label: str
     title: str
@@ -33,6 +33,7 @@ class ProblemOutline:
     grid_point: dict[str, Any]
     variants: list[str]
     has_front: bool
+    states_objectives: bool
     n_objectives: int | None
     objective_names: list[str] = field(default_factory=list)
     maximize: list[int] = field(default_factory=list)

@@ -59,7 +59,9 @@ def _problems(label: Any, settings: Any, study: dict[str, Any], folder: Path) ->
     if "problem" not in own:
         label = label.replace(":", ".").rpartition(".")[2] if user_code.is_reference(label) else found.name
     entry = checked_label(label)
-    budget = budget_of(own if own.keys() & {"generations", "evaluations"} else study, own.get("record", study["record"]))
+    budget = budget_of(
+        own if own.keys() & {"generations", "evaluations"} else study, own.get("record", study["record"])
+    )
     inputs = read_inputs(further.get("inputs"), folder)
 
     problems = []

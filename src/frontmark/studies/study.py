@@ -111,7 +111,9 @@ class Study:
             HYPERVOLUME: Measure("Hypervolume", True),
             ANYTIME: Measure("Anytime score", True),
             BEST: Measure("Best value", False),
-        } | {name: Measure(i.indicator.title, i.indicator.maximise, bool(i.files)) for name, i in self.indicators.items()}
+        } | {
+            name: Measure(i.indicator.title, i.indicator.maximise, bool(i.files)) for name, i in self.indicators.items()
+        }
         return Outline(
             name=self.name,
             title=self.title,
@@ -133,6 +135,7 @@ class Study:
             grid_point=problem.grid_point,
             variants=[cell.variant.label for cell in self.cells_on(problem)],
             has_front=problem.has_front,
+            states_objectives=problem.problem._n_objectives is not None,
             n_objectives=problem.problem._n_objectives,
             objective_names=list(problem.problem.objective_names or ()),
             maximize=list(problem.problem.maximize),

@@ -15,8 +15,8 @@ from frontmark.runs.choices import Choice, Named, choose_algorithm, defaults_of,
 from frontmark.studies.data_files import read_inputs
 from frontmark.studies.grids import grid_label, grid_points
 from frontmark.studies.keys import as_list, as_number, at, mapping, not_parameters, path_from, split_keys, with_keys
-from frontmark.studies.outline import Variant
 from frontmark.studies.names import checked_label, refuse_collisions, spelling
+from frontmark.studies.outline import Variant
 from frontmark.studies.study import Cell, ImportedFronts, StudyProblem
 
 _KEYS = ("algorithm", "per_problem", "problems")

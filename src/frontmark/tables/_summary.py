@@ -13,7 +13,7 @@ from frontmark.analysis.summary import TOO_FEW_RUNS
 from frontmark.statistics import deviation
 from frontmark.studies.names import spelling
 from frontmark.studies.outline import BEST
-from frontmark.tables.numbers import MINUS, SIGNS, number
+from frontmark.tables.numbers import SIGNS, number
 from frontmark.tables.table import Cell, Row, Table
 
 
@@ -49,9 +49,8 @@ def summary(
             found = found.assign(best=(found[by] == best) & math.isfinite(best), std=runs.agg(deviation)).loc[variants]
             cells = [_cells(row, by) for row in found.to_dict("records")]
             title = _label(results, problem, results.title(problem))
+            title = replace(title, text=title.text + " (best value)" * (own != name))
             lines: list[Row] = [[title, *(upper for upper, _ in cells)], ["", *(lower for _, lower in cells)]]
-            if own != name:
-                lines[0] = [replace(title, text=f"{title.text} (best value)"), *lines[0][1:]]
             groups.append(lines[: 1 + (by == "median")])
             listed.append(found)
     every = pd.concat(listed, ignore_index=True) if listed else results.summary[:0]
@@ -59,9 +58,12 @@ def summary(
     counts = [
         " / ".join(str(((every["variant"] == v) & (every["outcome"] == o)).sum()) for o in outcomes) for v in variants
     ]
-    last = [" / ".join(SIGNS[o] for o in outcomes), *("baseline" if v == results.baseline else c for v, c in zip(variants, counts, strict=True))]
+    last = [
+        " / ".join(SIGNS[o] for o in outcomes),
+        *("baseline" if v == results.baseline else c for v, c in zip(variants, counts, strict=True)),
+    ]
     groups = groups if by == "median" else [[line for group in groups for line in group]]
-    header = ["Problem", *(_label(results, variant, variant) for variant in variants)]
+    header: Row = ["Problem", *(_label(results, variant, variant) for variant in variants)]
     return Table("l" * len(header), [header], [*groups, [last]], _notes(results, every)).latex(results._style.width)
 
 
@@ -84,9 +86,8 @@ def _cells(row: dict[str, Any], statistic: str) -> tuple[Cell, str]:
 def _notes(results: Results, rows: pd.DataFrame) -> list[str]:
     """Each remark once, with the variants and problems that it concerns."""
     pooled = rows["problem"][(rows["reference"] != "true front") & (rows["indicator"] != BEST)].unique()
-    notes = [
-        f"Measured against the pooled best front, as the true one is not known: {', '.join(map(results.title, pooled))}."
-    ] * bool(len(pooled))
+    names = ", ".join(map(results.title, pooled))
+    notes = [f"Measured against the pooled best front, as the true one is not known: {names}."] * bool(names)
     problems, variants = defaultdict(list), defaultdict(list)
     for variant, problem, note in rows.loc[rows["note"] != "", ["variant", "problem", "note"]].to_numpy():
         for remark in [note] if note.startswith("not applicable") else note.split("; "):

@@ -8,6 +8,7 @@ from typing import Any
 
 from frontmark._errors import FrontmarkError
 from frontmark._escape import latex, latex_with_formulas
+from frontmark.analysis.tidy import with_index_as_columns
 from frontmark.tables.numbers import number
 
 HTML_HEAD = (
@@ -50,7 +51,9 @@ class Table:
         """As a booktabs fragment, with the notes wrapped to that many centimetres."""
         for row in (*self.header, *(row for group in self.groups for row in group)):
             if sum(cell.span for cell in _cells(row)) > len(self.columns):
-                raise FrontmarkError(f"the row {list(row)!r:.80} has more cells than the table's {len(self.columns)} columns")
+                raise FrontmarkError(
+                    f"the row {list(row)!r:.80} has more cells than the table's {len(self.columns)} columns"
+                )
         text = Latex(_as_latex(self, width))
         text.html = _as_html(self)
         return text
@@ -66,12 +69,9 @@ class Latex(str):
 
 
 def of_data_frame(rows: Any) -> Table:
-    """An index that is more than a count of rows becomes the first columns."""
-    if any(rows.index.names) or rows.index.dtype.kind not in "iu":
-        rows = rows.reset_index(names=[name or " " * (k + 1) for k, name in enumerate(rows.index.names)])
-    header = [" ".join(map(str, name if isinstance(name, tuple) else [name])).strip() for name in rows.columns]
+    rows = with_index_as_columns(rows)
     body = [[number(v, 4) if isinstance(v, float) else str(v) for v in row] for row in rows.itertuples(index=False)]
-    return Table("".join("r" if kind.kind in "iuf" else "l" for kind in rows.dtypes), [header], [body])
+    return Table("".join("r" if kind.kind in "iuf" else "l" for kind in rows.dtypes), [list(rows.columns)], [body])
 
 
 def _as_latex(table: Table, width: float) -> str:
@@ -85,7 +85,9 @@ def _as_latex(table: Table, width: float) -> str:
     for position, group in enumerate(table.groups):
         lines += [r"\addlinespace[2pt]"] * bool(position) + [_latex_row(row, table.columns) for row in group]
     lines.append(r"\bottomrule")
-    for line in (line for note in table.notes for line in textwrap.wrap(note, int(width * _NOTE_CHARACTERS_A_CENTIMETRE))):
+    for line in (
+        line for note in table.notes for line in textwrap.wrap(note, int(width * _NOTE_CHARACTERS_A_CENTIMETRE))
+    ):
         lines.append(rf"\multicolumn{{{len(table.columns)}}}{{l}}{{\scriptsize {latex(line)}}} \\")
     return "\n".join([*lines, rf"\end{{{environment}}}%", ""])
 

@@ -1,56 +1,47 @@
-"""Does the job that a receipt stands for. Every rule's shell command is this."""
+"""Does one job. Every rule's shell command is this, with the job's settings file and its log."""
 
 import argparse
 import gc
 import sys
 import time
 import traceback
+from collections.abc import Callable
 from contextlib import redirect_stdout, suppress
+from importlib import import_module
 from pathlib import Path
 
+from frontmark import user_code
+from frontmark._digests import portable
 from frontmark._errors import FrontmarkError
-from frontmark._lazy import function_at
-from frontmark.studies.layout import Layout
-from frontmark.studies.load import load_study
-from frontmark.workflow.config import study_files
-from frontmark.workflow.job import PROJECT, Job, leave_receipt, withdraw_receipts
-from frontmark.workflow.project_jobs import project_jobs
-from frontmark.workflow.study_jobs import study_jobs
+from frontmark.workflow.console import speak_plainly
+from frontmark.workflow.job import Job, Observed, basis_of, leave_receipt, read_job
+from frontmark.workflow.stages import STAGES
 
 
-def find_job(receipt: Path, selected: list[str]) -> Job:
-    quick, owner = receipt.is_relative_to(Layout(quick=True).receipts), receipt.parent.name
-    files = study_files()
-    studies = [load_study(files[name], quick) for name in (selected if owner == PROJECT else [owner]) if name in files]
-    jobs = [job for study in studies for job in study_jobs(study)]
-    for job in project_jobs(Layout(quick), studies, jobs) if owner == PROJECT else jobs:
-        # Only a run's key is checked: the others take longer to work out than many jobs take to do.
-        if job.name == receipt.stem and (not job.name.startswith("run.") or job.receipt == receipt):
-            return job
-    raise FrontmarkError("a study or its code changed while the workflow was running; run the command again")
-
-
-def do(receipt: Path, selected: list[str]) -> None:
-    job = find_job(receipt, selected)
-    action = function_at(job.action)
+def do(job: Job) -> None:
+    basis = basis_of(job)
+    action: Callable[[Job], Observed | None] = getattr(
+        import_module(f"frontmark.workflow.stages.{STAGES[job.rule].module}"), job.rule
+    )
     gc.freeze()  # the collector would walk all that was imported, again and again
     started = time.process_time()
-    withdraw_receipts(job)
-    action(*job.arguments)
-    leave_receipt(job, receipt)
-    print(f"CPU seconds: {started:.2f} to start, {time.process_time() - started:.2f} to {job.name.partition('.')[0]}")
+    observed = action(job) or Observed(
+        {portable(file): code for file, code in user_code.files_behind(job.code).items()}
+    )
+    leave_receipt(job, basis, observed)
+    print(f"CPU seconds: {started:.2f} to start, {time.process_time() - started:.2f} to {job.rule}")
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("receipt", type=Path)
+    parser.add_argument("settings", type=Path)
     parser.add_argument("log", type=Path)
-    parser.add_argument("studies", nargs="*")
     arguments = parser.parse_args()
+    speak_plainly()
     try:
         with arguments.log.open("w", encoding="utf-8") as log, redirect_stdout(log):
             try:
-                do(arguments.receipt, arguments.studies)
+                do(read_job(arguments.settings))
             except FrontmarkError as error:
                 print(f"\nError: {error}\n", file=sys.stderr)
                 with suppress(OSError):
@@ -58,7 +49,7 @@ def main() -> int:
                 return 1
     except OSError as error:
         print(
-            f"\nError: {error.filename or arguments.log}: {error.strerror}. Mend that and run again\n", file=sys.stderr
+            f"\nError: {error.filename or arguments.log}: {error.strerror}. Fix that and run again\n", file=sys.stderr
         )
         return 1
     except KeyboardInterrupt:

@@ -5,12 +5,16 @@ from pathlib import Path
 from typing import Any
 
 from frontmark._errors import FrontmarkError, match_name
-from frontmark.studies.keys import as_list, at, with_keys
-from frontmark.studies.layout import STUDIES
+from frontmark.studies.keys import as_list, as_switch, at, with_keys
+from frontmark.studies.layout import CONFIG, LEDGER, STUDIES
 from frontmark.studies.names import refuse_collisions
+from frontmark.studies.style import read_style
+from frontmark.studies.yaml_file import read_yaml
+from frontmark.workflow.stages import STAGES
 
 # A study is a target by its name, and has a folder of that name in figures/.
-RESERVED = ("all", "everything", "paper", "benchmark", "run", "gallery", "claims", "ledger", "sources", "typeset")
+RESERVED = ("all", "everything", "benchmark", LEDGER, "stored_record", "analysed_table", *STAGES)
+_DEFAULTS: dict[str, Any] = {"quick": False, "studies": "all", "style": None}
 
 
 @dataclass(frozen=True)
@@ -18,6 +22,7 @@ class Config:
     quick: bool
     files: dict[str, Path]
     selected: tuple[str, ...]
+    style: dict[str, Any]
 
 
 def study_files() -> dict[str, Path]:
@@ -35,12 +40,16 @@ def read_config(given: dict[str, Any]) -> Config:
     if not files:
         raise FrontmarkError(f"{STUDIES} holds no study; add a .yaml file there, as `frontmark init DIR` writes one")
     with at("workflow/config.yaml or --config"):
-        keys = {"quick": False, "studies": "all"} | with_keys(given, ("quick", "studies"))
-        quick, chosen = str(keys["quick"]).casefold(), keys["studies"]
-        if quick not in ("true", "false", "yes", "no", "1", "0"):
-            raise FrontmarkError(f"quick must be true or false, not {keys['quick']!r}")
+        keys = _DEFAULTS | with_keys(given, _DEFAULTS)
+        quick, chosen, style = as_switch("quick", keys["quick"]), keys["studies"], read_style(keys["style"], Path())
         if isinstance(chosen, str):
             chosen = list(files) if chosen.casefold() == "all" else chosen.split(",")
         with at("studies"):
             names = {match_name(name, files, "study") for name in as_list(chosen)}
-    return Config(quick in ("true", "yes", "1"), files, tuple(name for name in files if name in names))
+    return Config(quick, files, tuple(name for name in files if name in names), style)
+
+
+def configured_style() -> dict[str, Any]:
+    """The config's style, outside Snakemake."""
+    with at(CONFIG):
+        return read_style(with_keys(read_yaml(CONFIG), _DEFAULTS).get("style"), Path()) if CONFIG.is_file() else {}

@@ -1,97 +1,120 @@
-"""All that the rules need to know. Making it validates every study, before any job starts."""
+"""What the rules ask of a project: for a rule and its wildcards, the inputs, the message and the resources."""
 
+import logging
+import os
 import sys
-from dataclasses import dataclass
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from snakemake.io import report
-from snakemake_interface_common.exceptions import WorkflowError
+from snakemake.io import ancient
 
 from frontmark._errors import FrontmarkError
-from frontmark.reporting.paper.engine import MAIN, NO_ENGINE, find_engine
-from frontmark.studies.layout import Layout
-from frontmark.studies.load import load_study
+from frontmark._escape import rst
+from frontmark.reports.paper.engine import MAIN, NO_ENGINE, find_engine
 from frontmark.workflow.config import read_config
-from frontmark.workflow.job import PROJECT, Job
-from frontmark.workflow.project_jobs import project_jobs
-from frontmark.workflow.run_jobs import void_doubtful_receipts
-from frontmark.workflow.study_jobs import study_jobs
+from frontmark.workflow.console import Brevity
+from frontmark.workflow.job import Job, why_stale, write_job
+from frontmark.workflow.leftovers import retired_outputs, sweep
+from frontmark.workflow.project import load_project
+from frontmark.workflow.project_jobs import LEDGER_TITLE
+
+_SETTINGS = Path(".snakemake/frontmark")
+Function = Callable[[Any], Any]  # of Snakemake's wildcards
 
 
-@dataclass(frozen=True)
 class Plan:
-    """`runs` share one rule and are found by their wildcards. Each of `steps` has a rule of its own."""
+    def __init__(self, config: dict[str, Any], is_main_process: bool) -> None:
+        try:
+            self._project = load_project(read_config(config))
+        except FrontmarkError as error:
+            sys.exit(f"Error: {error}")
+        self.layout, self._is_main_process = self._project.layout, is_main_process
+        self._jobs = {(job.rule, *job.wildcards): job for job in self._project.jobs}
+        self._reasons: dict[tuple[str, ...], str | None] = {}  # of the jobs that this call is about
+        logging.getLogger("snakemake.logging").addFilter(Brevity(self._reasons, str(_SETTINGS)))
+        for own in self._project.studies.values() if is_main_process else ():
+            print(*(f"Warning: {warning}\n" for warning in own.study.warnings), sep="", end="", file=sys.stderr)
 
-    layout: Layout
-    selected: tuple[str, ...]
-    titles: dict[str, str]
-    runs: dict[tuple[str, str], Job]
-    steps: list[Job]
-    targets: dict[str, list[Path]]
+    @property
+    def targets(self) -> dict[str, list[Path]]:
+        return {name: [path for job in jobs for path in job.outputs] for name, jobs in self._project.targets.items()}
 
-    def run_of(self, wildcards: Any) -> Job:
-        return self.runs[wildcards.study, wildcards.job]
+    def inputs(self, rule: str) -> Function:
+        """A file that no job makes gets an input that is missing, so that Snakemake turns to the user's own rules."""
+        if rule in ("sources", "paper") and not MAIN.exists():
+            return lambda wildcards: f"<{MAIN}, of which `frontmark init DIR` writes one to start from>"
+        return self._asking(rule, lambda job: list(job.inputs), [])
 
-    def studies_for(self, job: Job) -> str:
-        return " ".join(self.selected) if job.study == PROJECT else ""
+    def settings(self, rule: str) -> Function:
+        """The file from which a job takes its settings. It is renewed whenever the job is stale."""
+        return self._asking(rule, self._settings_file, "<no study of this project makes that file>")
 
-    def outputs_of(self, job: Job) -> list[Any]:
-        """With each figure and table marked for `snakemake --report`."""
-        marked = {
-            (path := exhibit.shown_in_report(self.layout)): report(
-                str(path),
-                caption=str(exhibit.caption_file(self.layout).resolve()),
-                category=self.titles.get(exhibit.study, "The ledger of claims"),
-                subcategory=f"{exhibit.kind.capitalize()}s",
-                labels={exhibit.kind: exhibit.name},
-            )
-            for exhibit in job.exhibits
-        }
-        return [marked.get(path, str(path)) for path in job.outputs]
+    def maker_of(self, pattern: Path) -> Function:
+        """For a side file, the output of the job that makes it."""
+        return lambda wildcards: self._makers.get(
+            Path(str(pattern).format(**wildcards)), "<no study of this project makes that file>"
+        )
 
-    def paper(self, wildcards: Any) -> list[Path]:
-        if not MAIN.exists():
-            raise WorkflowError(f"there is no {MAIN} to build; `frontmark init DIR` writes one to start from")
-        return self.steps[-1].products
+    def message(self, rule: str) -> Function:
+        return self._asking(rule, lambda job: job.message, "")
 
+    def caption(self, rule: str) -> Function:
+        return self._asking(rule, lambda job: rst(job.settings["caption"]), "")
 
-def make_plan(config: dict[str, Any], is_main_process: bool) -> Plan:
-    try:
-        chosen = read_config(config)
-        layout = Layout(chosen.quick)
-        studies = {name: load_study(path, chosen.quick) for name, path in chosen.files.items()}
-        jobs = {name: study_jobs(study) for name, study in studies.items()}
-        selected = [job for name in chosen.selected for job in jobs[name]]
-        shared = project_jobs(layout, [studies[name] for name in chosen.selected], selected)
-    except FrontmarkError as error:
-        sys.exit(f"Error: {error}")
+    def memory(self, rule: str) -> Function:
+        return self._asking(rule, lambda job: job.memory_mb, 1)
 
-    every = [job for own in jobs.values() for job in own] + shared
-    runs = [job for job in every if job.name.startswith("run.")]
-    if is_main_process:
-        void_doubtful_receipts(runs)
-    default = selected + [job for job in shared if job.name != "typeset" or find_engine()]
-    return Plan(
-        layout,
-        chosen.selected,
-        {name: study.title for name, study in studies.items()},
-        {(job.study, job.receipt.name.removeprefix("run.")): job for job in runs},
-        [job for job in every if not job.name.startswith("run.")],
-        {
-            name: [path for job in own for path in job.products]
-            for name, own in (*jobs.items(), ("everything", default))
-        },
-    )
+    def minutes(self, rule: str) -> Function:
+        return self._asking(rule, lambda job: job.minutes, 1)
 
+    def title(self, wildcards: Any) -> str:
+        own = self._project.studies.get(wildcards.study)
+        return own.study.title if own else LEDGER_TITLE
 
-def finish(plan: Plan) -> None:
-    """After a successful call: clears away what killed jobs left, and repeats what the user should know."""
-    for folder in (plan.layout.raw, plan.layout.results, plan.layout.figures, plan.layout.paper):
-        for leftover in folder.rglob(".*.partial"):
-            leftover.unlink(missing_ok=True)
-    if plan.steps[-1].name == "typeset" and (sources := plan.steps[-2]).receipt.exists():
-        unsupported = sources.outputs[-1]
-        print(unsupported.read_text(encoding="utf-8") if unsupported.exists() else "", end="", file=sys.stderr)
-        if not find_engine():
-            print(NO_ENGINE, file=sys.stderr)
+    def finish(self) -> None:
+        """After a successful call: tidies up, and says what the user should know."""
+        jobs = [self._jobs[key] for key in self._reasons]
+        sweep(self._project, jobs)
+        made = {job.rule: job.outputs for job in jobs}
+        lines = made["sources"][-1].read_text(encoding="utf-8").splitlines() if "sources" in made else []
+        lines += [NO_ENGINE] * ("sources" in made and not find_engine())
+        if "gallery" in made:
+            lines.append(f"All figures and tables are in the gallery, {self.layout.gallery}")
+        else:
+            drawn = dict.fromkeys(job.outputs[0].parent for job in jobs if job.rule in ("draw_figure", "write_table"))
+            lines += [f"The figures and tables are in {folder}/" for folder in drawn]
+        lines += [f"The paper is {path}" for path in made.get("paper", ())]
+        print(*lines, sep="\n", file=sys.stderr)
+
+    def _asking(self, rule: str, answer: Callable[[Job], Any], otherwise: Any) -> Function:
+        return lambda wildcards: answer(job) if (job := self._jobs.get((rule, *wildcards))) else otherwise
+
+    @cached_property
+    def _makers(self) -> dict[Path, Path]:
+        return {path: job.outputs[0] for job in self._project.jobs for path in job.side_files}
+
+    def _settings_file(self, job: Job) -> Any:
+        path, key = _SETTINGS / ("quick" if job.quick else "") / job.name, (job.rule, *job.wildcards)
+        if self._is_main_process and key not in self._reasons:
+            reason = why_stale(job)
+            if job.rule == "gallery" and any(retired_outputs(self._project, [job])):
+                reason = reason or "some outputs belong to no study any more"  # so that `finish` is reached
+            self._reasons[key] = reason
+            try:
+                self._write_settings(job, path, reason)
+            except FrontmarkError as error:
+                sys.exit(f"Error: {error}")
+        return str(path) if self._reasons.get(key) else ancient(str(path))
+
+    def _write_settings(self, job: Job, path: Path, reason: str | None) -> None:
+        # Snakemake reruns a job for an input that is newer than its outputs and has new contents.
+        write_job(job, path, reason=reason, asked_at=time.time_ns() if reason else 0)
+        written = path.stat().st_mtime
+        for output in job.outputs if reason else ():
+            with suppress(OSError):
+                if output.stat().st_mtime >= written:  # clocks differ, or are coarse
+                    os.utime(output, (written - 2, written - 2))

@@ -1,96 +1,104 @@
 """The jobs that draw on all studies: the ledger of claims, the gallery and the paper."""
 
+from collections import Counter
+from dataclasses import dataclass
 from pathlib import Path
 
-from frontmark._lazy import code_at
-from frontmark.analysis.catalogue import REPORTS_WITH_CLAIMS
-from frontmark.reporting.catalogue import LEDGER
-from frontmark.reporting.paper.engine import MAIN, find_engine, paper_sources
-from frontmark.studies.layout import Layout
-from frontmark.studies.study import Study
-from frontmark.workflow.job import PROJECT, Job, file_stamps
+from frontmark.reports.collect import Entry
+from frontmark.reports.items import Claim
+from frontmark.reports.ledger import EXHIBITS
+from frontmark.reports.paper.engine import MAIN, find_engine, paper_sources
+from frontmark.studies.layout import LEDGER, Layout
+from frontmark.workflow.job import Job
+from frontmark.workflow.report_jobs import Reported, described, exhibit_job
+
+LEDGER_TITLE = "The ledger of claims"
 
 
-def project_jobs(layout: Layout, studies: list[Study], jobs: list[Job]) -> list[Job]:
-    """`jobs` are those of the studies."""
-    analyses = tuple(job for job in jobs if job.name in ("compare", "analyse"))
-    ledger = _ledger(layout, studies, analyses) if any(s.report in REPORTS_WITH_CLAIMS for s in studies) else []
-    drawings = tuple(job for job in (*jobs, *ledger) if job.exhibits)
-    exhibits = [exhibit for job in drawings for exhibit in job.exhibits]
+@dataclass(frozen=True)
+class Listed:
+    """A claim in the ledger, and the study on whose results it is judged."""
 
-    action, page = "reporting.gallery:write_gallery", layout.figures / "README.md"
+    id: str
+    source: str
+    entry: Entry[Claim]
+    study: str
+
+
+def listed_claims(studies: dict[str, Reported]) -> list[Listed]:
+    """Where studies share an id, it gets the study's name before it, except in a study named after its report."""
+    claims = [(own.study, entry) for own in studies.values() for entry in own.contents.claims.values()]
+    uses = Counter(entry.item.id.casefold() for _, entry in claims)
+    return [
+        Listed(
+            f"{study.name}/" * (uses[entry.item.id.casefold()] > 1 and study.name != entry.report) + entry.item.id,
+            entry.item.source or study.title,
+            entry,
+            entry.item.study or study.name,
+        )
+        for study, entry in sorted(claims, key=lambda pair: pair[1].item.position)
+    ]
+
+
+def ledger_jobs(layout: Layout, studies: dict[str, Reported], selected: tuple[str, ...]) -> list[Job]:
+    if not (claims := listed_claims(studies)):
+        return []
+    judged = {claim.study: studies[claim.study] for claim in claims if claim.study in selected}
+    listed = [(claim.id, claim.source, claim.study, described(claim.entry.file)) for claim in claims]
+    files = dict.fromkeys(claim.entry.file for claim in claims)
+    ledger = Job(
+        rule="ledger",
+        wildcards=(),
+        message="the ledger of claims",
+        quick=layout.quick,
+        settings={"claims": listed, "judged": list(judged)},
+        inputs=tuple(path for own in judged.values() for path in own.files()),
+        outputs=(layout.claims,),
+        data=tuple(dict.fromkeys(path for own in judged.values() for path in own.data)),
+        code=tuple(dict.fromkeys(path for own in studies.values() for file in files for path in own.code(file))),
+    )
+    return [ledger, *(exhibit_job(layout, LEDGER, exhibit, {}, ledger.outputs) for exhibit in EXHIBITS.values())]
+
+
+def publishing_jobs(layout: Layout, studies: list[Reported], jobs: list[Job]) -> list[Job]:
+    """`jobs` are those of the studies, after those of the ledger if it is shown."""
+    exhibits = [job for job in jobs if job.rule in ("draw_figure", "write_table")]
+    with_ledger = any(job.rule == "ledger" for job in jobs)
+    titles = {LEDGER: LEDGER_TITLE} if with_ledger else {}
     gallery = Job(
-        layout,
-        PROJECT,
-        "gallery",
-        "the gallery",
-        action,
-        (layout, studies, bool(ledger)),
-        lambda: [(study.name, study.title) for study in studies],
-        code_at(action),
-        drawings,
-        (page,),
+        rule="gallery",
+        wildcards=(),
+        message="the gallery",
+        quick=layout.quick,
+        settings=titles | {own.study.name: own.study.title for own in studies},
+        inputs=tuple(job.outputs[-1] for job in exhibits),
+        outputs=(layout.gallery,),
     )
     if not MAIN.exists():
-        return [*ledger, gallery]
-
-    action, assembled = "reporting.paper.assemble:assemble", layout.paper / "build"
+        return [gallery]
+    build, shown = layout.paper / "build", tuple(job.outputs[0] for job in exhibits)
+    tables: tuple[Path, ...] = (layout.claims,) * with_ledger + tuple(path for own in studies for path in own.files())
     sources = Job(
-        layout,
-        PROJECT,
-        "sources",
-        "the paper's sources",
-        action,
-        (layout, studies, bool(ledger)),
-        lambda: (file_stamps(paper_sources()), exhibits),
-        code_at(action),
-        (*analyses, *ledger[:1], *drawings),
-        (assembled / "results.tex", assembled / "unsupported.txt"),
+        rule="sources",
+        wildcards=(),
+        message="the paper's sources",
+        quick=layout.quick,
+        settings={
+            "tables": {name: [] for name in titles} | {own.study.name: own.tables for own in studies},
+            "exhibits": [(*job.wildcards, job.settings["kind"], job.settings["caption"]) for job in exhibits],
+        },
+        inputs=tables + shown,
+        outputs=(build / "results.tex", build / "unsupported.txt"),
+        data=tuple(paper_sources()),
     )
-    action, pdf = "reporting.paper.engine:typeset", layout.paper / "paper.pdf"
-    typeset = Job(
-        layout,
-        PROJECT,
-        "typeset",
-        "the paper",
-        action,
-        (assembled, pdf),
-        find_engine,
-        code_at(action),
-        (sources, *drawings),
-        (pdf,),
+    paper = Job(
+        rule="paper",
+        wildcards=(),
+        message="the paper",
+        quick=layout.quick,
+        settings=find_engine(),
+        inputs=sources.outputs + shown,
+        outputs=(layout.paper / "paper.pdf",),
+        data=sources.data,
     )
-    return [*ledger, gallery, sources, typeset]
-
-
-def _ledger(layout: Layout, studies: list[Study], analyses: tuple[Job, ...]) -> list[Job]:
-    names = {study.name for study in studies if study.report in REPORTS_WITH_CLAIMS}
-    action, outputs = "analysis.claims.ledger:write_ledger", (layout.claims,)
-    claims = Job(
-        layout,
-        PROJECT,
-        "claims",
-        "the ledger of claims",
-        action,
-        (layout, studies),
-        tuple,
-        code_at(action),
-        tuple(job for job in analyses if job.study in names),
-        outputs,
-    )
-    action = "reporting.render:render_ledger"
-    files: tuple[Path, ...] = tuple(path for exhibit in LEDGER for path in exhibit.files(layout))
-    tables = Job(
-        layout,
-        PROJECT,
-        "ledger",
-        "the ledger's tables",
-        action,
-        (layout, LEDGER),
-        lambda: LEDGER,
-        code_at(action, *(exhibit.maker for exhibit in LEDGER)),
-        (claims,),
-        files,
-        LEDGER,
-    )
-    return [claims, tables]
+    return [gallery, sources, paper]

@@ -1,121 +1,139 @@
-"""A study's jobs after its runs: measure each run, analyse the scores, draw the results."""
+"""A study's jobs up to its standard tables: run, score, compare, and collect the fronts."""
 
 import math
-from functools import partial
+from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from frontmark._lazy import code_at
-from frontmark.analysis.catalogue import COMPARISON, FURTHER_ANALYSES
+from frontmark import user_code
 from frontmark.interop.fronts import front_files
-from frontmark.reporting.catalogue import exhibits_of
-from frontmark.runs.fingerprint import PACKAGE, Source
-from frontmark.studies.layout import PUBLISHED, Layout
+from frontmark.runs.api import Experiment
+from frontmark.studies.layout import COMPARISON, FRONTS, record_name
 from frontmark.studies.names import file_name
+from frontmark.studies.store.identity import REVISION
 from frontmark.studies.study import Cell, ImportedFronts, Study
-from frontmark.workflow.job import Job, file_stamps
-from frontmark.workflow.run_jobs import run_jobs
+from frontmark.workflow.job import Job
 
-# A job that draws spends two seconds on imports, so it takes several exhibits.
-_EXHIBITS_A_JOB = 14
-# A run's fingerprint leaves out its problem's true front, on which every score stands.
-_FRONTS = tuple(Source(file) for file in sorted((PACKAGE / "problems").glob("*.py")))
+_START_UP_MINUTES = 3  # with a cold compile cache
 
 
 def study_jobs(study: Study) -> list[Job]:
-    runs = {entry: run_jobs(study, entry) for entry in study.entries}
-    every_run = tuple(job for jobs in runs.values() for job in jobs)
-    # Where the best front is pooled from all variants, a new one changes the scores of the others.
-    apart = study.report == "standard" and all(problem.has_front for problem in study.problems)
-    if apart:
-        measures = [_measure(study, file_name(e), study.cells_of(e), tuple(runs[e])) for e in study.entries]
-    else:
-        measures = [_measure(study, "all", list(study.cells), every_run)]
-    analyses = _analyses(study, every_run, tuple(measures))
-    return [*every_run, *measures, *analyses, *_drawings(study, analyses)]
+    runs = {entry: _runs(study, entry) for entry in study.entries}
+    every_run = [job for jobs in runs.values() for job in jobs]
+    scoring = [
+        _score(study, name, cells, every_run if cells == list(study.cells) else runs[cells[0].variant.entry])
+        for name, cells in scoring_groups(study).items()
+    ]
+    compare = _compare(study, every_run, scoring)
+    return [*every_run, *scoring, compare, _fronts(study)]
 
 
-def _measure(study: Study, group: str, cells: list[Cell], runs: tuple[Job, ...]) -> Job:
-    layout, action = Layout(study.quick), "workflow.analyse:measure"
-    return Job(
-        layout,
-        study.name,
-        f"measure.{group}",
-        f"{study.name}: indicators of {group}",
-        action,
-        (study, cells, layout.scores(study.name, group)),
-        lambda: (study.indicators, [_described(cell) for cell in cells]),
-        code_at(action) + _FRONTS + tuple(s for cell in cells for s in cell.problem.choice.sources),
-        runs,
-        (layout.scores(study.name, group),),
-        minutes=_minutes(study, cells),
-    )
+def batches(study: Study) -> list[range]:
+    return [study.seeds[start : start + study.batch_size] for start in range(0, len(study.seeds), study.batch_size)]
 
 
-def _analyses(study: Study, runs: tuple[Job, ...], measures: tuple[Job, ...]) -> list[Job]:
-    layout, action = Layout(study.quick), "workflow.analyse:compare"
-    compare = Job(
-        layout,
-        study.name,
-        "compare",
-        f"{study.name}: summary, curves and tests",
-        action,
-        (study, [job.outputs[0] for job in measures]),
-        lambda: (study.baseline, study.axis, study.target, study.variants, [p.label for p in study.problems]),
-        code_at(action),
-        measures,
-        tuple(layout.table(study.name, name) for name in COMPARISON),
-        minutes=_minutes(study, list(study.cells)),
-    )
-    if not (further := FURTHER_ANALYSES.get(study.report)):
-        return [compare]
-    action = "workflow.analyse:analyse"
-    analyse = Job(
-        layout,
-        study.name,
-        "analyse",
-        f"{study.name}: {', '.join(further.tables)}",
-        action,
-        (study, further),
-        lambda: (further, file_stamps([PUBLISHED / f"{study.report}.csv"]), [_described(c) for c in study.cells]),
-        code_at(action, further.function) + _FRONTS,
-        (*runs, compare) if further.needs_scores else runs,
-        tuple(layout.table(study.name, name) for name in further.tables),
-        minutes=_minutes(study, list(study.cells)),
-    )
-    return [compare, analyse]
+def computed_cells(study: Study, entry: str) -> list[Cell]:
+    return [cell for cell in study.cells_of(entry) if isinstance(cell.source, Experiment)]
 
 
-def _drawings(study: Study, analyses: list[Job]) -> list[Job]:
-    layout, action, exhibits = Layout(study.quick), "reporting.render:render", exhibits_of(study)
-    count = math.ceil(len(exhibits) / _EXHIBITS_A_JOB)
+def scoring_groups(study: Study) -> dict[str, list[Cell]]:
+    """Where a best front is pooled from all variants, a new one changes the scores of the others."""
+    if all(problem.has_front for problem in study.problems):
+        return {file_name(entry): study.cells_of(entry) for entry in study.entries}
+    return {"all": list(study.cells)}
+
+
+def scoring_code(study: Study) -> tuple[Path, ...]:
+    """The users' files that give a study's true fronts and indicators."""
+    files = [file for problem in study.problems for file in problem.choice.files]
+    return tuple(user_code.files_behind(files + [file for own in study.indicators.values() for file in own.files]))
+
+
+def minutes_for(runs: int) -> int:
+    """At a fifth of a second a run, which is ten times what the shipped studies take to analyse."""
+    return 5 + math.ceil(runs / 300)
+
+
+def _runs(study: Study, entry: str) -> list[Job]:
+    cells = computed_cells(study, entry)
+    folders = list(map(study.folder_of, cells))
+    settings = [(cell.variant.label, cell.problem.label, _source(cell)) for cell in cells]
     return [
         Job(
-            layout,
-            study.name,
-            f"draw.{number + 1}",
-            f"{study.name}: figures and tables, part {number + 1} of {count}",
-            action,
-            (study, chunk),
-            partial(tuple, chunk),
-            code_at(action, *(exhibit.maker for exhibit in chunk)),
-            tuple(analyses),
-            tuple(path for exhibit in chunk for path in exhibit.files(layout)),
-            chunk,
+            rule="run",
+            wildcards=(study.name, file_name(entry), str(number)),
+            message=f"{study.name}: runs of {entry}, seeds {seeds[0]} to {seeds[-1]}",
+            quick=study.layout.quick,
+            settings={"entry": entry, "seeds": [seeds[0], seeds[-1]], "cells": settings, "revision": REVISION},
+            inputs=(),
+            outputs=(study.layout.batches / study.name / file_name(entry) / f"batch-{number}.csv",),
+            side_files=tuple(folder / record_name(seed) for folder in folders for seed in seeds),
+            data=tuple(dict.fromkeys(file for cell in cells for file in cell.inputs)),
+            code=tuple(dict.fromkeys(file for cell in cells for file in cell.code)),
+            memory_mb=study.memory_mb,
+            minutes=_START_UP_MINUTES + math.ceil(len(cells) * len(seeds) * study.seconds_per_run / 60),
         )
-        for number in range(count)
-        if (chunk := tuple(exhibits[number::count]))
+        for number, seeds in enumerate(batches(study) if cells else [], start=1)
     ]
 
 
-def _described(cell: Cell) -> Any:
-    labels = cell.variant.label, cell.problem.label
-    if not isinstance(cell.source, ImportedFronts):
-        return labels
-    files = [Path(file) for file in front_files(cell.source.path)]
-    return (labels, cell.problem.choice.name, cell.problem.choice.parameters, cell.source.options, file_stamps(files))
+def _score(study: Study, group: str, cells: list[Cell], runs: list[Job]) -> Job:
+    folder = study.layout.results / study.name
+    return Job(
+        rule="score_runs",
+        wildcards=(study.name, group),
+        message=f"{study.name}: indicators of {cells[0].variant.entry if group != 'all' else 'all variants'}",
+        quick=study.layout.quick,
+        settings=[_measured(study, cells), study.axis],
+        inputs=tuple(job.outputs[0] for job in runs),
+        outputs=(folder / "scores" / f"{group}.csv", folder / "traces" / f"{group}.csv"),
+        data=_data(study, cells),
+        code=scoring_code(study),
+        minutes=minutes_for(len(cells) * len(study.seeds)),
+    )
 
 
-def _minutes(study: Study, cells: list[Cell]) -> int:
-    """At a fifth of a second a run, which is ten times what the shipped studies take."""
-    return 5 + math.ceil(len(cells) * len(study.seeds) / 300)
+def _compare(study: Study, runs: list[Job], scoring: list[Job]) -> Job:
+    return Job(
+        rule="compare_variants",
+        wildcards=(study.name,),
+        message=f"{study.name}: summary, curves and tests",
+        quick=study.layout.quick,
+        settings=[asdict(study.outline), _measured(study, list(study.cells))],
+        inputs=tuple(path for job in (*scoring, *runs) for path in job.outputs),
+        outputs=(study.layout.outline(study.name), *(study.layout.table(study.name, name) for name in COMPARISON)),
+        minutes=minutes_for(len(study.cells) * len(study.seeds)),
+    )
+
+
+def _fronts(study: Study) -> Job:
+    layout = study.layout
+    return Job(
+        rule="collect_fronts",
+        wildcards=(study.name,),
+        message=f"{study.name}: median fronts and attainment surfaces",
+        quick=layout.quick,
+        settings=_measured(study, list(study.cells)),
+        inputs=(layout.outline(study.name), layout.table(study.name, "runs"), layout.table(study.name, "records")),
+        outputs=tuple(layout.table(study.name, name) for name in FRONTS),
+        data=_data(study, list(study.cells)),
+        code=scoring_code(study),
+        minutes=minutes_for(len(study.cells) * len(study.seeds)),
+    )
+
+
+def _source(cell: Cell) -> Any:
+    if isinstance(cell.source, Experiment):
+        return cell.source.settings(0)
+    return cell.problem.choice.name, cell.problem.choice.parameters, cell.source.options, front_files(cell.source.path)
+
+
+def _measured(study: Study, cells: list[Cell]) -> Any:
+    described = [(c.variant.label, c.problem.label, _source(c), asdict(c.problem.scale)) for c in cells]
+    return described, {name: own.source for name, own in study.indicators.items()}
+
+
+def _data(study: Study, cells: list[Cell]) -> tuple[Path, ...]:
+    imported = (front_files(cell.source.path) for cell in cells if isinstance(cell.source, ImportedFronts))
+    of_problems = (problem.inputs for problem in study.problems)
+    return tuple(dict.fromkeys(file for files in (study.inputs, *of_problems, *imported) for file in files))

@@ -27,7 +27,14 @@ _EVEN = holds("the median Delta over NSGA-II's is at most 1.1", lambda ratio: ra
 _claim = partial(claim, source="Parashar, Patro and Srinivas", position=4)
 
 
-@_claim("E-MODE finds the fronts of ZDT1 to ZDT3, without Ceil.", id="P1", where="V, VI", published="seen in plots", rule=_NEAR, count=3)
+@_claim(
+    "E-MODE finds the fronts of ZDT1 to ZDT3, without Ceil.",
+    id="P1",
+    where="V, VI",
+    published="seen in plots",
+    rule=_NEAR,
+    count=3,
+)
 def finds_the_fronts(results: Results) -> pd.DataFrame:
     return _median(results, "E-MODE", "hypervolume")
 
@@ -47,12 +54,26 @@ def spreads_well_with_ceil(results: Results) -> pd.DataFrame:
     return _over_nsga2(results, "E-MODE with Ceil", "spread")
 
 
-@_claim("It converges fast, without Ceil.", id="P5", where="VI", published="fast", rule=holds("the median anytime score over NSGA-II's is at least 0.9", lambda ratio: ratio >= 0.9), count=3)
+@_claim(
+    "It converges fast, without Ceil.",
+    id="P5",
+    where="VI",
+    published="fast",
+    rule=holds("the median anytime score over NSGA-II's is at least 0.9", lambda ratio: ratio >= 0.9),
+    count=3,
+)
 def converges_fast(results: Results) -> pd.DataFrame:
     return _over_nsga2(results, "E-MODE", "anytime")
 
 
-@_claim("It does not get stuck, without Ceil.", id="P6", where="Abstract", published="an aim of its design", rule=holds("at most 5% of runs end below half of the true hypervolume", lambda share: share <= 0.05), count=3)
+@_claim(
+    "It does not get stuck, without Ceil.",
+    id="P6",
+    where="Abstract",
+    published="an aim of its design",
+    rule=holds("at most 5% of runs end below half of the true hypervolume", lambda share: share <= 0.05),
+    count=3,
+)
 def does_not_stall(results: Results) -> pd.DataFrame:
     runs = results.table("runs", variant="E-MODE", problem=_PROBLEMS)
     stuck = (runs["hypervolume"] < 0.5).groupby(runs["problem"]).mean()

@@ -22,7 +22,9 @@ def tables(results: Results) -> dict[str, pd.DataFrame]:
     for problem in results.problems:
         reference, variants = results.reference(problem), results.recorded(problem)
         shown.append(_points(reference.in_units(reference.points), problem=problem, variant="", seed=np.nan))
-        for seed, *runs in zip(results.seeds, *(results.records(variant, problem) for variant in variants), strict=True):
+        for seed, *runs in zip(
+            results.seeds, *(results.records(variant, problem) for variant in variants), strict=True
+        ):
             records = dict(zip(variants, runs, strict=True))
             for variant, record in records.items():
                 found = _measures(results, problem, record, records.get(_RIVAL.get(variant, "")))
@@ -82,9 +84,7 @@ def _tests(measures: pd.DataFrame) -> pd.DataFrame:
     """GDE3 against each other variant, by the paper's t-test and, as there, with no correction."""
     rows = []
     tested = measures[measures["measure"].isin(_MAXIMISED)]
-    for (problem, measure), part in tested.groupby(
-        ["problem", "measure"], sort=False
-    ):
+    for (problem, measure), part in tested.groupby(["problem", "measure"], sort=False):
         samples = {variant: own["value"] for variant, own in part.groupby("variant", sort=False)}
         for other in samples if "GDE3" in samples else ():
             if other != "GDE3":

@@ -1,8 +1,7 @@
 """The claims of Kukkonen and Lampinen."""
 
-from typing import Any
-
 from functools import partial
+from typing import Any
 
 import pandas as pd
 
@@ -19,7 +18,9 @@ def _numbers(results: Results, naming: str = "{problem}", **values: Any) -> pd.D
     return cases(results.table("beside-published"), naming, **values)
 
 
-def _tests(results: Results, naming: str, nsga_by_coverage: bool = False, b: Any = "NSGA-II", **values: Any) -> pd.DataFrame:
+def _tests(
+    results: Results, naming: str, nsga_by_coverage: bool = False, b: Any = "NSGA-II", **values: Any
+) -> pd.DataFrame:
     rows = cases(results.table("tests"), naming, b=b, **values)
     return rows.assign(opposite=(rows["measure"] == "coverage") & nsga_by_coverage)
 
@@ -33,41 +34,94 @@ def _over_nsga2(results: Results, **values: Any) -> pd.DataFrame:
 _claim = partial(claim, source="Kukkonen and Lampinen", position=2)
 
 
-@_claim("Mean evaluations to reach 0.01 on Rastrigin's and Schwefel's functions, of the runs that do.", id="K1", where="Table 1", published="9,085; 16,540", rule=agrees(0.03), count=2)
+@_claim(
+    "Mean evaluations to reach 0.01 on Rastrigin's and Schwefel's functions, of the runs that do.",
+    id="K1",
+    where="Table 1",
+    published="9,085; 16,540",
+    rule=agrees(0.03),
+    count=2,
+)
 def mean_evaluations(results: Results) -> pd.DataFrame:
     return _numbers(results, variant="GDE3", problem=_SINGLE, measure="evaluations")
 
 
-@_claim("The fewest and the most evaluations of such a run.", id="K2", where="Table 1", published="8,029 to 10,184; 14,996 to 18,479", rule=agrees(), count=4)
+@_claim(
+    "The fewest and the most evaluations of such a run.",
+    id="K2",
+    where="Table 1",
+    published="8,029 to 10,184; 14,996 to 18,479",
+    rule=agrees(),
+    count=4,
+)
 def range_of_evaluations(results: Results) -> pd.DataFrame:
-    return _numbers(results, 
-            "{problem} {measure}", variant="GDE3", problem=_SINGLE, measure=["evaluations_min", "evaluations_max"]
-        )
+    return _numbers(
+        results, "{problem} {measure}", variant="GDE3", problem=_SINGLE, measure=["evaluations_min", "evaluations_max"]
+    )
 
 
-@_claim("GDE3 needs far fewer evaluations than the Omni-Optimizer.", id="K3", where="5.1", published="its best: 19,260; 54,950", rule=holds("our slowest successful run over its published best is below 1", lambda ratio: ratio < 1), count=2)
+@_claim(
+    "GDE3 needs far fewer evaluations than the Omni-Optimizer.",
+    id="K3",
+    where="5.1",
+    published="its best: 19,260; 54,950",
+    rule=holds("our slowest successful run over its published best is below 1", lambda ratio: ratio < 1),
+    count=2,
+)
 def beats_the_omni_optimizer(results: Results) -> pd.DataFrame:
-    theirs = results.published("gde3").query("variant == 'Omni-Optimizer' and measure == 'evaluations_min'").set_index("problem")
+    theirs = (
+        results.published("gde3")
+        .query("variant == 'Omni-Optimizer' and measure == 'evaluations_min'")
+        .set_index("problem")
+    )
     ours = _numbers(results, variant="GDE3", problem=_SINGLE, measure="evaluations_max")
     return ours.assign(measured=ours["measured"] / ours["problem"].map(theirs["published"]))
 
 
-@_claim("Spacing of GDE3 and NSGA-II on the problem of Eq. 5.", id="K4", where="5.2", published="0.0030; 0.0074", rule=agrees(), count=2)
+@_claim(
+    "Spacing of GDE3 and NSGA-II on the problem of Eq. 5.",
+    id="K4",
+    where="5.2",
+    published="0.0030; 0.0074",
+    rule=agrees(),
+    count=2,
+)
 def spacing_on_minex(results: Results) -> pd.DataFrame:
     return _numbers(results, "{variant}", variant=["GDE3", "NSGA-II"], problem="minex", measure="spacing")
 
 
-@_claim("There GDE3's spacing is less than half of NSGA-II's.", id="K5", where="5.2", published="ratio 0.41", rule=holds("the ratio of the means is below 0.5", lambda ratio: ratio < 0.5), count=1)
+@_claim(
+    "There GDE3's spacing is less than half of NSGA-II's.",
+    id="K5",
+    where="5.2",
+    published="ratio 0.41",
+    rule=holds("the ratio of the means is below 0.5", lambda ratio: ratio < 0.5),
+    count=1,
+)
 def halves_the_spacing(results: Results) -> pd.DataFrame:
     return _over_nsga2(results, problem="minex", measure="spacing")
 
 
-@_claim("There GDE3 converges in about 20 generations.", id="K6", where="5.2", published="about 20", rule=holds("the mean normalised distance to the front at generation 20 is below 0.01", lambda gamma: gamma < 0.01), count=1)
+@_claim(
+    "There GDE3 converges in about 20 generations.",
+    id="K6",
+    where="5.2",
+    published="about 20",
+    rule=holds("the mean normalised distance to the front at generation 20 is below 0.01", lambda gamma: gamma < 0.01),
+    count=1,
+)
 def converges_early(results: Results) -> pd.DataFrame:
     return _numbers(results, variant="GDE3", problem="minex", measure="early_convergence")
 
 
-@_claim("Calls of each constraint and objective of the spring by GDE3.", id="K7", where="Table 2", published="10 numbers", rule=agrees(), count=10)
+@_claim(
+    "Calls of each constraint and objective of the spring by GDE3.",
+    id="K7",
+    where="Table 2",
+    published="10 numbers",
+    rule=agrees(),
+    count=10,
+)
 def calls_of_gde3(results: Results) -> pd.DataFrame:
     return _numbers(results, variant="GDE3", problem="spring", measure=_FUNCTIONS)
 
@@ -82,75 +136,162 @@ def calls_of_gde2(results: Results) -> pd.DataFrame:
     return _numbers(results, variant="GDE2", problem="spring", measure=_FUNCTIONS)
 
 
-@_claim("The GDE family calls the functions less often than NSGA-II.", id="K10", where="5.3, 6", published="0.72 to 0.74 as often", rule=holds("all calls over NSGA-II's are below 1", lambda ratio: ratio < 1), count=3)
+@_claim(
+    "The GDE family calls the functions less often than NSGA-II.",
+    id="K10",
+    where="5.3, 6",
+    published="0.72 to 0.74 as often",
+    rule=holds("all calls over NSGA-II's are below 1", lambda ratio: ratio < 1),
+    count=3,
+)
 def fewer_calls(results: Results) -> pd.DataFrame:
     return _over_nsga2(results, problem="spring", measure=_FUNCTIONS)
 
 
-@_claim("GDE3 does better than GDE and GDE2.", id="K11", where="5.3", published="in preliminary tests", rule=leads(f"{_T_TEST} of the hypervolume on the spring"), count=2)
+@_claim(
+    "GDE3 does better than GDE and GDE2.",
+    id="K11",
+    where="5.3",
+    published="in preliminary tests",
+    rule=leads(f"{_T_TEST} of the hypervolume on the spring"),
+    count=2,
+)
 def beats_its_forerunners(results: Results) -> pd.DataFrame:
     return _tests(results, "over {b}", b=["GDE", "GDE2"], problem="spring", measure="hypervolume")
 
 
-@_claim("GDE3 is less sensitive to F and CR than GDE and GDE2.", id="K12", where="5.3, 6", published="in preliminary tests", rule=leads("A smaller mean loss of hypervolume from its own best setting of a grid", most=True), count=8, study="sensitivity")
+@_claim(
+    "GDE3 is less sensitive to F and CR than GDE and GDE2.",
+    id="K12",
+    where="5.3, 6",
+    published="in preliminary tests",
+    rule=leads("A smaller mean loss of hypervolume from its own best setting of a grid", most=True),
+    count=8,
+    study="sensitivity",
+)
 def less_sensitive(results: Results) -> pd.DataFrame:
     return by_interval(cases(results.table("leads"), "{b} on {problem}", a="GDE3", b=["GDE", "GDE2"]))
 
 
-@_claim("GDE3's spacing on CTP1, CTP2, DTLZ1 and DTLZ4.", id="K13", where="Table 3", published="0.0048; 0.0092; 0.0179; 0.0214", rule=agrees(), count=4)
+@_claim(
+    "GDE3's spacing on CTP1, CTP2, DTLZ1 and DTLZ4.",
+    id="K13",
+    where="Table 3",
+    published="0.0048; 0.0092; 0.0179; 0.0214",
+    rule=agrees(),
+    count=4,
+)
 def spacing_of_gde3(results: Results) -> pd.DataFrame:
     return _numbers(results, variant="GDE3", problem=_TABLE_3, measure="spacing")
 
 
-@_claim("NSGA-II's spacing on the same.", id="K14", where="Table 3", published="0.0075; 0.0113; 0.0274; 0.0238", rule=agrees(), count=4)
+@_claim(
+    "NSGA-II's spacing on the same.",
+    id="K14",
+    where="Table 3",
+    published="0.0075; 0.0113; 0.0274; 0.0238",
+    rule=agrees(),
+    count=4,
+)
 def spacing_of_nsga2(results: Results) -> pd.DataFrame:
     return _numbers(results, variant="NSGA-II", problem=_TABLE_3, measure="spacing")
 
 
-@_claim("Set coverage between GDE3 and NSGA-II.", id="K15", where="Table 3", published="8 numbers", rule=agrees(), count=8)
+@_claim(
+    "Set coverage between GDE3 and NSGA-II.", id="K15", where="Table 3", published="8 numbers", rule=agrees(), count=8
+)
 def coverage(results: Results) -> pd.DataFrame:
     return _numbers(results, variant=["GDE3", "NSGA-II"], problem=_TABLE_3, measure="coverage")
 
 
-@_claim("The V measure between GDE3 and NSGA-II.", id="K16", where="Table 3", published="8 numbers", rule=agrees(), count=8)
+@_claim(
+    "The V measure between GDE3 and NSGA-II.", id="K16", where="Table 3", published="8 numbers", rule=agrees(), count=8
+)
 def v_measure(results: Results) -> pd.DataFrame:
     return _numbers(results, variant=["GDE3", "NSGA-II"], problem=_TABLE_3, measure="v")
 
 
-@_claim("On CTP1, spacing and V favour GDE3, and coverage NSGA-II.", id="K17", where="5.4", published="significant", rule=leads(_T_TEST), count=3)
+@_claim(
+    "On CTP1, spacing and V favour GDE3, and coverage NSGA-II.",
+    id="K17",
+    where="5.4",
+    published="significant",
+    rule=leads(_T_TEST),
+    count=3,
+)
 def on_ctp1(results: Results) -> pd.DataFrame:
     return _tests(results, "{measure}", True, problem="ctp1", measure=["spacing", "coverage", "v"])
 
 
-@_claim("On CTP2 their spacing does not differ.", id="K18", where="5.4", published="not significant", rule=ties(_T_TEST), count=1)
+@_claim(
+    "On CTP2 their spacing does not differ.",
+    id="K18",
+    where="5.4",
+    published="not significant",
+    rule=ties(_T_TEST),
+    count=1,
+)
 def spacing_on_ctp2(results: Results) -> pd.DataFrame:
     return _tests(results, "{measure}", problem="ctp2", measure="spacing")
 
 
-@_claim("On CTP2, V favours GDE3 and coverage NSGA-II.", id="K19", where="5.4", published="contradicting results", rule=leads(_T_TEST), count=2)
+@_claim(
+    "On CTP2, V favours GDE3 and coverage NSGA-II.",
+    id="K19",
+    where="5.4",
+    published="contradicting results",
+    rule=leads(_T_TEST),
+    count=2,
+)
 def on_ctp2(results: Results) -> pd.DataFrame:
     return _tests(results, "{measure}", True, problem="ctp2", measure=["coverage", "v"])
 
 
-@_claim("On DTLZ1 and DTLZ4, GDE3 beats NSGA-II by spacing, coverage and V.", id="K20", where="5.5", published="by all three", rule=leads(_T_TEST), count=6)
+@_claim(
+    "On DTLZ1 and DTLZ4, GDE3 beats NSGA-II by spacing, coverage and V.",
+    id="K20",
+    where="5.5",
+    published="by all three",
+    rule=leads(_T_TEST),
+    count=6,
+)
 def on_dtlz(results: Results) -> pd.DataFrame:
     return _tests(results, "{measure} on {problem}", problem=["dtlz1", "dtlz4"], measure=["spacing", "coverage", "v"])
 
 
-@_claim("GDE3 spreads its solutions more evenly than NSGA-II.", id="K21", where="6", published="overall", rule=leads(f"{_T_TEST} of spacing", most=True), count=6)
+@_claim(
+    "GDE3 spreads its solutions more evenly than NSGA-II.",
+    id="K21",
+    where="6",
+    published="overall",
+    rule=leads(f"{_T_TEST} of spacing", most=True),
+    count=6,
+)
 def more_even(results: Results) -> pd.DataFrame:
     return _tests(results, "{problem}", problem=["minex", "spring", *_TABLE_3], measure="spacing")
 
 
-@_claim("Every run reaches 0.01 on both functions.", id="K22", where="Table 1", published="implied: no failure is reported", rule=holds("the share of runs that do is 1", lambda share: share == 1), count=2)
+@_claim(
+    "Every run reaches 0.01 on both functions.",
+    id="K22",
+    where="Table 1",
+    published="implied: no failure is reported",
+    rule=holds("the share of runs that do is 1", lambda share: share == 1),
+    count=2,
+)
 def always_reaches_the_target(results: Results) -> pd.DataFrame:
     return _numbers(results, variant="GDE3", problem=_SINGLE, measure="reached")
 
 
-@_claim("GDE2 distributes its solutions better than GDE.", id="K23", where="4", published="from earlier work", rule=leads(f"{_T_TEST} of spacing on the spring"), count=1)
+@_claim(
+    "GDE2 distributes its solutions better than GDE.",
+    id="K23",
+    where="4",
+    published="from earlier work",
+    rule=leads(f"{_T_TEST} of spacing on the spring"),
+    count=1,
+)
 def gde2_more_even(results: Results) -> pd.DataFrame:
-    a, b = (
-        results.table("measures", variant=v, problem="spring", measure="spacing")["value"] for v in ("GDE2", "GDE")
-    )
+    a, b = (results.table("measures", variant=v, problem="spring", measure="spacing")["value"] for v in ("GDE2", "GDE"))
     tests = [statistics.t_test(a, b, maximise=False)] if len(a) and len(b) else []
     return pd.DataFrame({"case": "spring", "outcome": [statistics.outcome(test.p, test.favours_a) for test in tests]})

@@ -36,7 +36,9 @@ def _first_runs(results: Results, problem: str, also_edge_on: bool = False) -> F
     views = [(variant, edge_on) for variant in fronts for edge_on in (False, True)[: 1 + also_edge_on]]
     with plots.Sheet(results) as sheet:
         columns = 2 if len(views) == 4 else max(len(views), 1)
-        drawn, axes = sheet.grid(-(-len(views) // columns), columns, 1.9, sharex=reference.shape[1] == 2, sharey=reference.shape[1] == 2)
+        drawn, axes = sheet.grid(
+            -(-len(views) // columns), columns, 1.9, sharex=reference.shape[1] == 2, sharey=reference.shape[1] == 2
+        )
         if not views:
             axes[0, 0].set_title(f"The study has no front on {problem}.")
         for ax, (variant, edge_on) in zip(axes.flat, views, strict=False):

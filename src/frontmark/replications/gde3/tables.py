@@ -11,7 +11,10 @@ _MEASURES = {"spacing": "S", "coverage": "C", "v": "V"}
 _WINNER = {"better": "GDE3", "worse": "NSGA-II", "tie": "neither"}
 
 
-@table("Kukkonen and Lampinen's Table 1: evaluations until the objective falls to 0.01, with our 95% " "intervals.", name="table-1")
+@table(
+    "Kukkonen and Lampinen's Table 1: evaluations until the objective falls to 0.01, with our 95% intervals.",
+    name="table-1",
+)
 def evaluations(results: Results) -> Table:
     found = _by_key(results)
     groups = [
@@ -36,7 +39,11 @@ def evaluations(results: Results) -> Table:
     return Table("llrrl", [["Function", "Evaluations", "Published", "Ours", "95% interval"]], groups, notes)
 
 
-@table("Kukkonen and Lampinen's Table 2: calls of each constraint and objective of the spring. Ours are " "means over the runs \N{PLUS-MINUS SIGN} half their 95% interval.", name="table-2")
+@table(
+    "Kukkonen and Lampinen's Table 2: calls of each constraint and objective of the spring. Ours are "
+    "means over the runs \N{PLUS-MINUS SIGN} half their 95% interval.",
+    name="table-2",
+)
 def calls(results: Results) -> Table:
     found, variants = _by_key(results), ("GDE", "GDE2", "GDE3")
     rows = [
@@ -46,10 +53,18 @@ def calls(results: Results) -> Table:
     return Table("l" + "rl" * 3, [["", *(Cell(v, span=2) for v in variants)], ["", *["Published", "Ours"] * 3]], [rows])
 
 
-@table("Kukkonen and Lampinen's Table 3 and section 5.2: spacing S, and each algorithm's coverage C and " "measure V against the other. Ours are means over the runs \N{PLUS-MINUS SIGN} half their 95% interval. The last column" " is the winner of their t-test on our runs.", name="table-3")
+@table(
+    "Kukkonen and Lampinen's Table 3 and section 5.2: spacing S, and each algorithm's coverage C and "
+    "measure V against the other. Ours are means over the runs "
+    "\N{PLUS-MINUS SIGN} half their 95% interval. The last column"
+    " is the winner of their t-test on our runs.",
+    name="table-3",
+)
 def quality(results: Results) -> Table:
     found = _by_key(results)
-    winners = {(row.problem, row.measure): _WINNER[row.outcome] for row in results.table("tests", b="NSGA-II").itertuples()}
+    winners = {
+        (row.problem, row.measure): _WINNER[row.outcome] for row in results.table("tests", b="NSGA-II").itertuples()
+    }
     groups: list[list[Any]] = []
     for problem in results.table("beside-published", measure="spacing").dropna(subset="published")["problem"].unique():
         groups.append([])

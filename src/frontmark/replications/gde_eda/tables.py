@@ -11,17 +11,30 @@ from .analysis import ONE_SHOT
 _LETTERS = {"gamma": "\N{GREEK SMALL LETTER GAMMA}", "delta": "\N{GREEK CAPITAL LETTER DELTA}"}
 
 
-@table("Chen, Shi and Teng's Table 4: convergence \N{GREEK SMALL LETTER GAMMA}, under both readings of the truncation. Ours are means " "over the runs \N{PLUS-MINUS SIGN} half their 95% interval.", name="table-4")
+@table(
+    "Chen, Shi and Teng's Table 4: convergence \N{GREEK SMALL LETTER GAMMA}, "
+    "under both readings of the truncation. Ours are means "
+    "over the runs \N{PLUS-MINUS SIGN} half their 95% interval.",
+    name="table-4",
+)
 def gamma(results: Results) -> Table:
     return _beside_published(results, "gamma")
 
 
-@table("Chen, Shi and Teng's Table 5: spread \N{GREEK CAPITAL LETTER DELTA}, generalised on the three DTLZ problems, under both readings " "of the truncation. Ours are means over the runs \N{PLUS-MINUS SIGN} half their 95% interval.", name="table-5")
+@table(
+    "Chen, Shi and Teng's Table 5: spread \N{GREEK CAPITAL LETTER DELTA}, "
+    "generalised on the three DTLZ problems, under both readings "
+    "of the truncation. Ours are means over the runs \N{PLUS-MINUS SIGN} half their 95% interval.",
+    name="table-5",
+)
 def delta(results: Results) -> Table:
     return _beside_published(results, "delta")
 
 
-@table("GDE-EDA against GDE3 and NSGA-II: + is better, \N{MINUS SIGN} worse and = not significantly different (paired " "rank tests, Holm-corrected over the problems, at 5%).")
+@table(
+    "GDE-EDA against GDE3 and NSGA-II: + is better, \N{MINUS SIGN} worse and = not significantly different (paired "
+    "rank tests, Holm-corrected over the problems, at 5%)."
+)
 def tests(results: Results) -> Table:
     rows = results.table("tests")
     problems = list(rows["problem"].unique())

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from frontmark import FrontmarkError, Results, statistics
+from frontmark import Results, statistics
 from frontmark.reports import analysis
 
 
@@ -26,7 +26,10 @@ def tables(results: Results) -> dict[str, pd.DataFrame]:
         )
         for problem, part in medians.groupby("problem", sort=False)
     ]
-    return {"by-repair": medians, "effects": pd.DataFrame(effects, columns=["problem", "of_repair", "of_variant", "best_repair"])}
+    return {
+        "by-repair": medians,
+        "effects": pd.DataFrame(effects, columns=["problem", "of_repair", "of_variant", "best_repair"]),
+    }
 
 
 def _mean_range(medians: pd.DataFrame, within: str) -> float:

@@ -10,7 +10,11 @@ from frontmark.reports import figure, table
 from frontmark.tables import Cell, Table
 
 
-@figure("The share of the true hypervolume that is missing at the end, by bound repair: medians over the " "runs, with the quartiles as a bar.", name="by-repair")
+@figure(
+    "The share of the true hypervolume that is missing at the end, by bound repair: medians over the "
+    "runs, with the quartiles as a bar.",
+    name="by-repair",
+)
 def by_repair(results: Results) -> Figure:
     sheet, rows = Sheet(results), results.table("by-repair")
     problems, repairs, entries = (list(rows[column].unique()) for column in ("problem", "repair", "entry"))
@@ -30,7 +34,10 @@ def by_repair(results: Results) -> Figure:
     return drawn
 
 
-@table("Median final hypervolume, as a share of the true front's, by bound repair. An effect is the range of" " the medians over one factor, averaged over the other.")
+@table(
+    "Median final hypervolume, as a share of the true front's, by bound repair. An effect is the range of"
+    " the medians over one factor, averaged over the other."
+)
 def effects(results: Results) -> Table:
     repairs = list(results.table("by-repair")["repair"].unique())
     groups: list[list[Any]] = []

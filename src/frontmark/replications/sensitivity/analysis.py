@@ -25,9 +25,7 @@ def tables(results: Results) -> dict[str, pd.DataFrame]:
                     settings.append({"entry": entry, "problem": problem, **point, "hypervolume": median})
                 loss[entry] = medians.max(axis=0) - medians.mean(axis=0)
                 interval = statistics.percentile_interval(loss[entry][1:])
-                losses.append(
-                    (entry, problem, medians[:, 0].max(), medians[:, 0].mean(), loss[entry][0], *interval)
-                )
+                losses.append((entry, problem, medians[:, 0].max(), medians[:, 0].mean(), loss[entry][0], *interval))
         for a, b in permutations(loss, 2):
             lead = loss[b] - loss[a]
             differences.append((a, b, problem, lead[0], *statistics.percentile_interval(lead[1:])))

@@ -12,7 +12,10 @@ def grid(results: Results) -> Figure:
     return plots.grid(results, "hypervolume", over="variants")
 
 
-@table("Median hypervolume at the best setting of the grid and on average over it. The loss is their " "difference, with a 95% bootstrap interval; the smallest is in bold.")
+@table(
+    "Median hypervolume at the best setting of the grid and on average over it. The loss is their "
+    "difference, with a 95% bootstrap interval; the smallest is in bold."
+)
 def losses(results: Results) -> Table:
     groups = [
         [

@@ -82,7 +82,10 @@ def _of_problem(results: Results, problem: str, variants: list[str]) -> Iterator
     for k in np.unique(found.checkpoints[[0, 1, -1]]):
         fronts = {"": reference.in_units(reference.points)} | {v: series[k] for v, series in found.combined.items()}
         for variant, front in fronts.items():
-            yield "combined-fronts", pd.DataFrame(front, columns=["f1", "f2"]).assign(variant=variant, generation=generation[k])
+            yield (
+                "combined-fronts",
+                pd.DataFrame(front, columns=["f1", "f2"]).assign(variant=variant, generation=generation[k]),
+            )
     yield "endings", _rows("endings", found.endings)
     coverage = {pair: np.array(values) for pair, values in found.coverage.items()}
     yield "leads", leads(coverage, found.checkpoints, found.fronts)
@@ -108,7 +111,9 @@ def _gather(results: Results, label: str, variants: list[str], low: np.ndarray, 
             if not np.array_equal(record.generations, generations):
                 raise FrontmarkError("this report needs the same generations of all variants; set `generations:`")
             fronts = stacks[variant] = FrontSeries.of_record(record)
-            share = fronts.hypervolume(reference.ideal, reference.nadir, reference.corner) / (reference.hypervolume or 1)
+            share = fronts.hypervolume(reference.ideal, reference.nadir, reference.corner) / (
+                reference.hypervolume or 1
+            )
             series = {
                 "hypervolume": fronts.hypervolume(low, high, _CORNER),
                 "gap": 1 - share,

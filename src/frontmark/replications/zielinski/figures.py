@@ -14,7 +14,11 @@ from frontmark.reports import figure
 _LEAST_EXTENT = 1e-16
 
 
-@figure("Above: the share of the true front's hypervolume that is still missing; lines are medians over the " "runs, and bands span the quartiles. Below: each variant's median divided by the mean of all the " "medians.")
+@figure(
+    "Above: the share of the true front's hypervolume that is still missing; lines are medians over the "
+    "runs, and bands span the quartiles. Below: each variant's median divided by the mean of all the "
+    "medians."
+)
 def gap(results: Results) -> Figure:
     sheet, problems, variants = Sheet(results), _problems(results), _variants(results)
     drawn, (absolute, relative) = sheet.grid(2, len(problems), 1.45, sharex=True)
@@ -31,7 +35,10 @@ def gap(results: Results) -> Figure:
     return _finished(sheet, drawn, variants)
 
 
-@figure("The non-dominated solutions of all runs combined, with the true front in grey (their Figs. 1 to 4).", name="combined-fronts")
+@figure(
+    "The non-dominated solutions of all runs combined, with the true front in grey (their Figs. 1 to 4).",
+    name="combined-fronts",
+)
 def combined_fronts(results: Results) -> Figure:
     sheet, problems, variants = Sheet(results), _problems(results), _variants(results)
     drawn, axes = sheet.grid(len(problems), 3, 1.3)
@@ -51,7 +58,11 @@ def combined_fronts(results: Results) -> Figure:
     return drawn
 
 
-@figure("Hypervolume at (1.1, 1.1) (their Figs. 5 to 8). Left: the mean over runs, normalised by the extremes" " of all generations, with the quartiles as a band. Middle and right: the mean with its 95% interval," " and that of the combined solutions, each generation normalised by its own extremes.")
+@figure(
+    "Hypervolume at (1.1, 1.1) (their Figs. 5 to 8). Left: the mean over runs, normalised by the extremes"
+    " of all generations, with the quartiles as a band. Middle and right: the mean with its 95% interval,"
+    " and that of the combined solutions, each generation normalised by its own extremes."
+)
 def hypervolume(results: Results) -> Figure:
     sheet, problems, variants = Sheet(results), _problems(results), _variants(results)
     drawn, axes = sheet.grid(len(problems), 3, 1.35, sharex=True)
@@ -67,12 +78,20 @@ def hypervolume(results: Results) -> Figure:
     return _finished(sheet, drawn, variants)
 
 
-@figure("Set coverage averaged over the runs, with the quartiles as a band (their Figs. 9 to 12). Each row is" " a pair of variants, and a variant's line is the share of the other's points that it covers.", name="coverage-average")
+@figure(
+    "Set coverage averaged over the runs, with the quartiles as a band (their Figs. 9 to 12). Each row is"
+    " a pair of variants, and a variant's line is the share of the other's points that it covers.",
+    name="coverage-average",
+)
 def average_coverage(results: Results) -> Figure:
     return _coverage(results, "mean")
 
 
-@figure("Set coverage of the combined solutions (their Figs. 13 to 16). Each row is a pair of variants, and a" " variant's line is the share of the other's points that it covers.", name="coverage-combined")
+@figure(
+    "Set coverage of the combined solutions (their Figs. 13 to 16). Each row is a pair of variants, and a"
+    " variant's line is the share of the other's points that it covers.",
+    name="coverage-combined",
+)
 def combined_coverage(results: Results) -> Figure:
     return _coverage(results, "combined")
 
@@ -98,7 +117,10 @@ def _coverage(results: Results, column: str) -> Figure:
     return _finished(sheet, drawn, variants)
 
 
-@figure("Spacing (smaller is more even) and maximum spread. Lines are medians over the runs, and bands span " "the quartiles. A front of one point has no spacing.")
+@figure(
+    "Spacing (smaller is more even) and maximum spread. Lines are medians over the runs, and bands span "
+    "the quartiles. A front of one point has no spacing."
+)
 def diversity(results: Results) -> Figure:
     sheet, problems, variants = Sheet(results), _problems(results), _variants(results)
     drawn, axes = sheet.grid(2, len(problems), 1.35, sharex=True)
@@ -110,7 +132,11 @@ def diversity(results: Results) -> Figure:
     return _finished(sheet, drawn, variants)
 
 
-@figure("How each run ends: the distance from its best point to the true front, and the widest share of a " "variable's range that its population spans. A collapsed population lies near 0 on the right; values below 1e-16 are drawn there.")
+@figure(
+    "How each run ends: the distance from its best point to the true front, and the widest share of a "
+    "variable's range that its population spans. A collapsed population lies "
+    "near 0 on the right; values below 1e-16 are drawn there."
+)
 def endings(results: Results) -> Figure:
     sheet, problems, variants = Sheet(results), _problems(results), _variants(results)
     drawn, axes = sheet.panels(["Distance to the true front", "Extent of the population"], 2.0)

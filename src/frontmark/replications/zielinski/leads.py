@@ -24,7 +24,10 @@ def leads(
 
     combined: dict[tuple[str, str], list[np.ndarray]] = {pair: [] for pair in coverage}
     for checkpoint in range(10):
-        stacks = {variant: FrontSeries.of_subsets([run[checkpoint] for run in runs], chosen) for variant, runs in fronts.items()}
+        stacks = {
+            variant: FrontSeries.of_subsets([run[checkpoint] for run in runs], chosen)
+            for variant, runs in fronts.items()
+        }
         for a, b in coverage:
             combined[a, b].append(stacks[a].coverage(stacks[b]))
 

@@ -15,7 +15,10 @@ _STAGES = {
 }
 
 
-@table("Zielinski and Laur's Table I: the extremes of the non-dominated points of all runs and generations. " "Intervals are 95% bootstrap intervals over the seeds.")
+@table(
+    "Zielinski and Laur's Table I: the extremes of the non-dominated points of all runs and generations. "
+    "Intervals are 95% bootstrap intervals over the seeds."
+)
 def extremes(results: Results) -> Table:
     def printed(value: float) -> str:
         return number(value if abs(value) >= 5e-7 or value != value else 0.0, 4)  # the paper prints such values as 0
@@ -36,7 +39,11 @@ def extremes(results: Results) -> Table:
     return Table("llrrl", [["Problem", "Extreme", "Published", "Ours", "95% interval"]], groups)
 
 
-@table("The lead of a over b in set coverage, C(a, b) \N{MINUS SIGN} C(b, a). Averaged over runs: during the first " "twentieth of the run, after a tenth, and at its end. Of the combined solutions: over the whole run. " "Bold where the 95% bootstrap interval excludes 0.")
+@table(
+    "The lead of a over b in set coverage, C(a, b) \N{MINUS SIGN} C(b, a). Averaged over runs: during the first "
+    "twentieth of the run, after a tenth, and at its end. Of the combined solutions: over the whole run. "
+    "Bold where the 95% bootstrap interval excludes 0."
+)
 def leads(results: Results) -> Table:
     rows = results.table("leads")
     problems = list(rows["problem"].unique())

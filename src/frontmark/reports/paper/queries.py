@@ -13,8 +13,8 @@ import pandas as pd
 
 from frontmark._errors import FrontmarkError, match_name
 from frontmark.reports.rules import VERDICTS
-from frontmark.tables.numbers import number
 from frontmark.studies.names import problem_title
+from frontmark.tables.numbers import number
 
 # From "study/table" to the table, or to None where this build has no such study.
 Tables = Callable[[str], pd.DataFrame | None]

@@ -13,7 +13,6 @@ from frontmark.studies.outline import HYPERVOLUME
 
 _ROWS_OF_PANELS, _VARIANTS_A_PANEL, _HEATMAP_COLUMNS = 4, 16, 32
 _PANEL_WIDTH = 3.6  # centimetres
-_AT_ZERO = "Values of 0 or less lie on a dotted line."
 
 
 @several
@@ -28,10 +27,12 @@ def figures(results: Results) -> Iterator[Exhibit]:
             "not significantly different."
         )
         yield from _paged(f"heatmap-{name}", caption, plots.heatmap, _pages(problems, _HEATMAP_COLUMNS), indicator=name)
-        caption = f"Over {outline.axis}: {shown}. Lines are medians over the runs, and bands span the quartiles. {_AT_ZERO}"
+        caption = f"Over {outline.axis}: {shown}. Lines are medians over the runs, and bands span the quartiles."
         yield from _paged(f"curves-{name}", caption, plots.curves, _pages(problems, panels), indicator=name)
-        caption = f"At the end: {shown}. Boxes span the quartiles and whiskers all runs; a cross is no finite value. {_AT_ZERO}"
-        yield from _paged(f"boxes-{name}", caption, plots.boxes, _pages(problems, panels, results.variants), indicator=name)
+        caption = f"At the end: {shown}. Boxes span the quartiles and whiskers all runs; a cross is no finite value."
+        yield from _paged(
+            f"boxes-{name}", caption, plots.boxes, _pages(problems, panels, results.variants), indicator=name
+        )
         if grids := sum(any(points.values()) for points in results.entries.values()):
             caption = f"Over the variants' parameters: the median of {shown} at the end."
             pages = _pages(problems, max(1, panels // grids))
@@ -68,10 +69,14 @@ def fronts(results: Results) -> Iterator[Exhibit]:
             "is the median attainment surface, and the band spans the best to the worst."
         )
         pages = [{"variants": variants} for variants in chunks(problem.variants, max(panels, 12))]
-        yield from _paged(f"fronts-{problem.label.replace('+', ' ')}", caption, plots.fronts, pages, problem=problem.label)
+        yield from _paged(
+            f"fronts-{problem.label.replace('+', ' ')}", caption, plots.fronts, pages, problem=problem.label
+        )
 
 
-def _paged(name: str, caption: str, plot: Callable[..., Any], pages: Sequence[dict[str, Any]], **arguments: Any) -> Iterator[Exhibit]:
+def _paged(
+    name: str, caption: str, plot: Callable[..., Any], pages: Sequence[dict[str, Any]], **arguments: Any
+) -> Iterator[Exhibit]:
     def draw(results: Results, page: dict[str, Any]) -> Any:
         if len(pages) > 1:  # every page highlights the variants that the whole study does
             results = results.with_style(highlight=plots.Sheet(results).highlighted)._page(**page)

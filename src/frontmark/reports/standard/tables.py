@@ -27,10 +27,11 @@ def summary_tables(results: Results, indicators: Sequence[str] | None = None) ->
     for name in indicators or results.indicators:
         title = results._outline.measures[name].title + " (mean hypervolume over the run)" * (name == ANYTIME)
         spread = "median (interquartile range)" if statistic == "median" else "mean (standard deviation)"
+        effect = "; A is the chance that a run beats one of the baseline" * (statistic == "median")
         caption = (
             f"{title}: {spread}, the best of all variants in bold. Against {results.baseline}, + is better, "
-            "\N{MINUS SIGN} worse and = not significantly different (rank tests, paired where seeds are, Holm-corrected "
-            f"over the problems, at 5%){'; A is the chance that a run beats one of the baseline' * (statistic == 'median')}."
+            "\N{MINUS SIGN} worse and = not significantly different (rank tests, paired where seeds are, "
+            f"Holm-corrected over the problems, at 5%){effect}."
         )
         pages = product(chunks(measured(results, name), _TABLE_ROWS), chunks(results.variants, columns))
         for number, (rows, variants) in enumerate(pages, start=1):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import IntEnum
 from functools import cached_property
 from pathlib import Path
@@ -25,11 +25,14 @@ class State(IntEnum):
 
 @dataclass(frozen=True)
 class Found:
+    """`files` is the users' code on which a current run is known to stand."""
+
     state: State
     reason: str = ""
     path: Path | None = None
     origin: Origin | None = None
     checksum: str = ""
+    files: dict[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -84,9 +87,14 @@ class CellRuns:
         if key_of(settings) != self.key or settings.get("seed") != seed:
             return Found(State.WANTED, difference(settings, self.experiment.settings(seed)), path)
         origin = origin_in(settings)
-        return Found(*self._standing(origin, journal), path, origin, checksum)
+        vouching = [o for o in journal.group_of(origin) if covers(o, self.now) and not edited_since(o, self.now)]
+        state, reason = self._standing(origin, journal, bool(vouching))
+        files = {
+            name: code for o in (origin, *vouching) for name, code in (o.files or {}).items() if Path(name).exists()
+        }
+        return Found(state, reason, path, origin, checksum, files)
 
-    def _standing(self, origin: Origin, journal: Journal) -> tuple[State, str]:
+    def _standing(self, origin: Origin, journal: Journal, vouched_for: bool) -> tuple[State, str]:
         group = journal.group_of(origin)
         # A record that names no files has those of the replays that agreed with it.
         witnesses = [origin] if origin.files is not None else [other for other in group if other.files is not None]
@@ -95,7 +103,7 @@ class CellRuns:
             return State.WANTED, "this release of frontmark corrects them"
         if edits and all(edits):
             return State.WANTED, f"{edits[0]} changed"
-        if any(covers(other, self.now) and not edited_since(other, self.now) for other in group):
+        if vouched_for:
             return State.CURRENT, ""
         if any([other.id, self.now.id] in journal.unequal for other in group):
             return State.WANTED, "a replay gave another result than the stored run"

@@ -1,25 +1,18 @@
 """What tells runs apart: their settings, and the origin of the code and data that computed them."""
 
 from dataclasses import asdict, dataclass
-from functools import cache
 from pathlib import Path
 from typing import Any
 
 from frontmark import user_code
-from frontmark._digests import MISSING, bytes_digest, code_digest, digest, portable, stage_digest
+from frontmark._digests import MISSING, code_digest, digest, file_digest, portable, run_stage
 from frontmark.studies.names import file_name
 from frontmark.studies.study import Cell
 
-# Raise this after a correction that changes some runs but that two replayed runs could miss. All are then computed again.
+# Raise this after a correction that two replayed runs could miss. All runs are then computed again.
 REVISION = 1
 
-_PARTS = ("_*.py", "population.py", "problems", "operators", "algorithms", "runs", "user_code", "interop/pymoo*")
-_LIBRARIES = ("numpy", "numba", "llvmlite", "scipy", "pymoo")
 _NOT_SETTINGS = ("seed", "code", "files", "inputs", "revision")
-
-
-def run_code() -> str:
-    return stage_digest(_PARTS, _LIBRARIES)
 
 
 @dataclass(frozen=True)
@@ -40,19 +33,21 @@ class Origin:
 
 
 def origin_in(settings: dict[str, Any]) -> Origin:
-    return Origin(settings.get("code", ""), settings.get("files"), settings.get("inputs", {}), settings.get("revision", 1))
+    return Origin(
+        settings.get("code", ""), settings.get("files"), settings.get("inputs", {}), settings.get("revision", 1)
+    )
 
 
 def origin_now(cell: Cell, *, after_a_run: bool = False) -> Origin:
     """A run can import more files than loading its study did."""
     files = user_code.files_behind(cell.code)
     named = {portable(file): files[file] for file in (files if after_a_run else cell.code)}
-    return Origin(run_code(), named, {portable(file): _input_digest(file) for file in cell.inputs}, REVISION)
+    return Origin(run_stage(), named, {portable(file): file_digest(file) for file in cell.inputs}, REVISION)
 
 
 def edited_since(then: Origin, now: Origin) -> str | None:
     """The first of its files that is no longer as it was. One that has only moved is not edited."""
-    for old, new, digest_of in (then.files or {}, now.files or {}, code_digest), (then.inputs, now.inputs, _input_digest):
+    for old, new, digest_of in (then.files or {}, now.files or {}, code_digest), (then.inputs, now.inputs, file_digest):
         for name, was in old.items():
             found = new.get(name) or digest_of(Path(name))
             if found != was and not (found == MISSING and was in new.values()):
@@ -96,13 +91,3 @@ def _flat(settings: dict[str, Any]) -> dict[str, Any]:
     own = {name: value for name, value in settings.items() if not name.endswith("parameters")}
     of_problem = {f" {name}": value for name, value in settings.get("problem_parameters", {}).items()}
     return own | settings.get("parameters", {}) | of_problem
-
-
-def _input_digest(path: Path) -> str:
-    """A data file can be large, so it is read again only if it has been written to."""
-    return _digest_at(path.absolute(), path.stat().st_ctime_ns) if path.exists() else MISSING
-
-
-@cache
-def _digest_at(path: Path, written: int) -> str:
-    return bytes_digest(path)

@@ -46,7 +46,9 @@ def read_journal(layout: Layout, key: str) -> Journal:
     """Losing one costs only replays, and runs that another label could have given."""
     try:
         fields = json.loads((layout.journals / f"{key}.json").read_bytes())
-        return Journal(fields["folders"], [[Origin(**o) for o in group] for group in fields["equal"]], fields["unequal"])
+        return Journal(
+            fields["folders"], [[Origin(**o) for o in group] for group in fields["equal"]], fields["unequal"]
+        )
     except (OSError, ValueError, KeyError, TypeError):
         return Journal()
 

@@ -77,17 +77,18 @@ def _provide(runs: CellRuns, seed: int) -> Provided:
                 replay = _replay(runs, seed, found)
                 if runs.find(seed) == found:
                     raise FrontmarkError(f"{runs.cell}: a file changed while it was running; run the command again")
-    if found.state == State.CURRENT and found.path == path:
-        return Provided(seed, KEPT, found, replay)
-    how, occupied = TAKEN if found.state == State.CURRENT else COMPUTED, path.exists()
-    source = found.path if how == TAKEN and found.path else _compute(runs, seed, None if occupied else path)
-    if occupied:
-        set_aside(layout, path)
-    if source != path:
-        _link(source, path)
-    if source.is_relative_to(layout.aside):
-        source.unlink(missing_ok=True)
-    return Provided(seed, how, runs.judge(path, seed, runs.journal()), replay)
+    how = COMPUTED if found.state == State.WANTED else KEPT if found.path == path else TAKEN
+    if how != KEPT:
+        occupied = path.exists()
+        source = found.path if how == TAKEN and found.path else _compute(runs, seed, None if occupied else path)
+        if occupied:
+            set_aside(layout, path)
+        if source != path:
+            _link(source, path)
+        if source.is_relative_to(layout.aside):
+            source.unlink(missing_ok=True)
+        found = runs.judge(path, seed, runs.journal())
+    return Provided(seed, how, found, replay)
 
 
 def _compute(runs: CellRuns, seed: int, path: Path | None = None) -> Path:

@@ -3,8 +3,8 @@
 import shlex
 import warnings
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -14,11 +14,11 @@ from frontmark.indicators.scale import signs_of
 from frontmark.interop.fronts import read_fronts
 from frontmark.operators.ranking import non_dominated
 from frontmark.population import Array
+from frontmark.problems.problem import Problem
 from frontmark.runs.api import Experiment
 from frontmark.runs.raw import DamagedRecord, read_outcome
 from frontmark.runs.record import Record
 from frontmark.runs.solutions import legend_of
-from frontmark.problems.problem import Problem
 from frontmark.studies.layout import Layout, record_name
 from frontmark.studies.store.identity import difference, key_of
 from frontmark.studies.study import Cell, ImportedFronts, Study, StudyProblem

@@ -1,0 +1,38 @@
+"""All the jobs of a project. Loading it validates every study, before any job starts."""
+
+from dataclasses import dataclass
+
+from frontmark.reports.paper.engine import find_engine
+from frontmark.studies.layout import Layout
+from frontmark.studies.load import load_study
+from frontmark.workflow.config import Config
+from frontmark.workflow.job import Job
+from frontmark.workflow.project_jobs import ledger_jobs, publishing_jobs
+from frontmark.workflow.report_jobs import Reported, report_jobs, with_reports
+from frontmark.workflow.study_jobs import study_jobs
+
+
+@dataclass(frozen=True)
+class Project:
+    """`targets` gives the jobs of each study by its name, and under "everything" those of the default target."""
+
+    layout: Layout
+    studies: dict[str, Reported]
+    jobs: list[Job]
+    targets: dict[str, list[Job]]
+
+
+def load_studies(config: Config) -> dict[str, Reported]:
+    return {name: with_reports(load_study(path, config.quick), config.style) for name, path in config.files.items()}
+
+
+def load_project(config: Config) -> Project:
+    layout, studies = Layout(config.quick), load_studies(config)
+    targets = {name: study_jobs(own.study) + report_jobs(own) for name, own in studies.items()}
+    ledger = ledger_jobs(layout, studies, config.selected)
+    shown = ledger if ledger and ledger[0].settings["judged"] else []
+    selected = shown + [job for name in config.selected for job in targets[name]]
+    publishing = publishing_jobs(layout, [studies[name] for name in config.selected], selected)
+    everything = selected + [job for job in publishing if job.rule != "paper" or find_engine()]
+    jobs = [job for own in targets.values() for job in own] + ledger + publishing
+    return Project(layout, studies, jobs, targets | {"everything": everything})

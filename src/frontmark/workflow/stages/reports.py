@@ -1,0 +1,86 @@
+"""The rules that call reports' functions: `analyse_study`, `draw_figure`, `write_table` and `ledger`."""
+
+from pathlib import Path
+from typing import Any
+
+from frontmark._digests import PACKAGE
+from frontmark._errors import FrontmarkError
+from frontmark._files import write_text
+from frontmark.analysis import tidy
+from frontmark.analysis.results import Results, Source
+from frontmark.reports import render
+from frontmark.reports.collect import items_in, running
+from frontmark.reports.items import Analysis, Exhibit
+from frontmark.reports.ledger import EXHIBITS, ledger_of, row_of
+from frontmark.studies.layout import LEDGER, Layout
+from frontmark.studies.outline import read_outline
+from frontmark.studies.style import Style
+from frontmark.workflow.job import Job
+
+
+def analyse_study(job: Job) -> None:
+    results, file, analysis = _item(job, Analysis)
+    with running(file, f"{job.study}: the analysis {analysis.name}"):
+        tables = analysis(results)
+    for name, rows in tables.items():
+        tidy.write_table(tidy.with_index_as_columns(rows), job.layout.table(results.name, name))
+    write_text(job.outputs[0], "".join(f"{path.as_posix()}\n" for path in job.side_files))
+
+
+def draw_figure(job: Job) -> None:
+    import matplotlib
+
+    from frontmark.plots import Sheet
+
+    matplotlib.rcdefaults()  # a user's matplotlibrc must not change the bytes
+    matplotlib.use("agg")
+    results, file, exhibit = _item(job, Exhibit)
+    with running(file, f"{job.study}: the figure {exhibit.name}"), Sheet(results):
+        shown = render.write_figure(job.layout, results.name, exhibit.name, exhibit.make(results))
+    render.write_entry(job.layout, results.name, exhibit, shown, _tables_read(results))
+
+
+def write_table(job: Job) -> None:
+    study, name = job.wildcards
+    if study == LEDGER:
+        exhibit = EXHIBITS[name]
+        shown = render.write_table(job.layout, study, name, exhibit.make(tidy.read_table(job.inputs[0])), Style().width)
+        render.write_entry(job.layout, study, exhibit, shown, [f"data/results/{LEDGER}.csv"])
+        return
+    results, file, exhibit = _item(job, Exhibit)
+    with running(file, f"{study}: the table {name}"):
+        shown = render.write_table(job.layout, study, name, exhibit(results), results._style.width)
+    render.write_entry(job.layout, study, exhibit, shown, _tables_read(results))
+
+
+def ledger(job: Job) -> None:
+    from frontmark.workflow.config import Config, study_files
+    from frontmark.workflow.project import load_studies
+    from frontmark.workflow.project_jobs import listed_claims
+
+    studies = load_studies(Config(job.quick, study_files(), (), {}))
+    results = {name: _results(job.layout, name, studies[name].study.path, Style()) for name in job.settings["judged"]}
+    rows = [
+        (claim.id, claim.source, *row_of(claim.entry.item, claim.entry.file, results.get(claim.study), job.quick))
+        for claim in listed_claims(studies)
+    ]
+    tidy.write_table(ledger_of(rows), job.outputs[0])
+
+
+def _results(layout: Layout, study: str, path: Path, style: Style) -> Results:
+    outline = read_outline(layout.outline(study))
+    return Results(Source(outline, layout, path), outline, style)
+
+
+def _item(job: Job, kind: type[Exhibit | Analysis]) -> tuple[Results, Path, Any]:
+    (study, name), settings = job.wildcards, job.settings
+    results = _results(job.layout, study, Path(settings["study"]), Style(**settings.get("style", {})))
+    file = PACKAGE / settings["built_in"] if "built_in" in settings else Path(settings["file"]).resolve()
+    for item in items_in(file, results._as_planned()):
+        if isinstance(item, kind) and item.name == name:
+            return results, file, item
+    raise FrontmarkError(f"{file} changed while the workflow was running; run the command again")
+
+
+def _tables_read(results: Results) -> list[str]:
+    return [f"data/results/{results.name}/{name}.csv" for name in results._source.tables]

@@ -1,0 +1,49 @@
+"""The rules `score_runs`, `compare_variants` and `collect_fronts`."""
+
+import pandas as pd
+
+from frontmark.analysis.comparison import comparison
+from frontmark.analysis.curves import TRACES
+from frontmark.analysis.fronts import fronts
+from frontmark.analysis.scores import outline_after_runs, scores
+from frontmark.analysis.settings import settings
+from frontmark.analysis.tidy import read_cells, read_table, stacked, write_parts, write_table
+from frontmark.studies.outline import read_outline, write_outline
+from frontmark.workflow.job import Job
+from frontmark.workflow.stages.planned import planned_study
+from frontmark.workflow.study_jobs import scoring_groups
+
+_SUMMARY_DIGITS = 6  # it is committed, and read by people
+
+
+def score_runs(job: Job) -> None:
+    study, traces = planned_study(job), list[pd.DataFrame]()
+    write_parts(scores(study, scoring_groups(study)[job.wildcards[1]], traces), job.outputs[0])
+    write_table(stacked(traces, TRACES), job.outputs[1])
+
+
+def compare_variants(job: Job) -> None:
+    study = planned_study(job)
+    layout, outline = study.layout, outline_after_runs(study)
+    scored, traced = (
+        [p for p in job.inputs if p.parent == layout.results / study.name / kind] for kind in ("scores", "traces")
+    )
+    tables = comparison(outline, (cells for path in scored for cells in read_cells(path)))
+    tables |= {"settings": settings(study), "traces": stacked(map(read_table, traced), TRACES)}
+    batches = (pd.read_csv(p, dtype=str, keep_default_na=False) for p in job.inputs if p.is_relative_to(layout.batches))
+    records = stacked(batches, "variant problem seed path checksum").astype({"seed": int})
+    # In the order of the cells, whatever the size of a batch.
+    tables["records"] = records.iloc[
+        records.groupby(["variant", "problem"], sort=False).ngroup().argsort(kind="stable")
+    ]
+    for name, rows in tables.items():
+        write_table(rows, layout.table(study.name, name), *[_SUMMARY_DIGITS] * (name == "summary"))
+    write_outline(outline, layout.outline(study.name))
+
+
+def collect_fronts(job: Job) -> None:
+    study = planned_study(job)
+    layout = study.layout
+    found = fronts(study, read_outline(layout.outline(study.name)), read_table(layout.table(study.name, "runs")))
+    for name, rows in found.items():
+        write_table(rows, layout.table(study.name, name))
