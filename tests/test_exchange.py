@@ -13,9 +13,12 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
 from frontmark._errors import FrontmarkError
-from frontmark.interop.fronts import FORMATS, _read, front_files, read_fronts, write_fronts
+from frontmark.interop.fronts import FORMATS, _file, _read, front_files, read_fronts, write_fronts
 
 A, B = [0.5, -2.0], [1.25, 0.003]
+
+# The remarks are tested in test_imported_meaning.py.
+pytestmark = pytest.mark.filterwarnings("ignore::frontmark._errors.FrontmarkWarning")
 
 
 def lists(fronts):
@@ -158,7 +161,7 @@ def test_blank_lines_separate_runs_only_in_moocores_format(read, name):
 
 def test_limits(read, tmp_path, monkeypatch):
     monkeypatch.setattr(_read, "IMPORTED_BYTES", 1024)
-    monkeypatch.setattr(_read, "SEEDS", 2)
+    monkeypatch.setattr(_file, "SEEDS", 2)
     with pytest.raises(FrontmarkError, match="1 KiB once decompressed"):
         read(gzip.compress(b"1 2\n" * 257))
     with pytest.raises(FrontmarkError, match="line 5: over the limit of 2 runs"):

@@ -2,17 +2,22 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
 from frontmark._text import error_at
-from frontmark.interop.fronts._columns import OBJECTIVE, RUN
-from frontmark.interop.fronts._numbers import is_fraction, looks_numeric
+from frontmark.interop.fronts._columns import OBJECTIVE, RUN, is_known
+from frontmark.interop.fronts._constraints import Test
+from frontmark.interop.fronts._labels import mentions
+from frontmark.interop.fronts._numbers import is_fraction, is_number, looks_numeric
+from frontmark.interop.fronts._remarks import listed, which_is
 from frontmark.interop.fronts._rows import SAMPLE, Row, split
 
-_COLUMN_NAME = re.compile(rf"[a-z]+_?[0-9]+|cv|{RUN.pattern}", re.I)
+_COLUMN_NAME = re.compile(r"[a-z]+_?[0-9]+", re.I)
+_ANY_SEPARATOR = re.compile(r"""[\s;,|"()\[\]]+""")
+_PROSE = re.compile(r"and|vs\.?|versus|against|over|to|\W+", re.I)
 _QUOTED_ROW_NAME = re.compile(r'"[^"]*"[^"]+')
 _CUT_DECIMALS = re.compile(r"-?[0-9]+,[0-9]+")
 _CUT_THOUSANDS = re.compile(r"-?[1-9][0-9]{0,2},[0-9]{3}(\.[0-9]+)?")
@@ -23,9 +28,13 @@ class Header(NamedTuple):
     line: int  # where the names stand, or else the first row
     first_data_line: int
     in_comment: bool = False
+    tests: Mapping[int, Test] | None = None  # of feasibility, where the format declares its constraints
+    remarks: tuple[str, ...] = ()
 
 
-def find_header(path: Path, rows: Iterator[Row], separator: str, decimal: str | None, is_table: bool) -> Header:
+def find_header(
+    path: Path, rows: Iterator[Row], separator: str, decimal: str | None, is_table: bool, names: Sequence[str] | None
+) -> Header:
     """The header of `rows`. `is_table` says that the file's name promises a CSV or TSV file."""
     comments: list[Row] = []
     sample: list[Row] = []
@@ -37,22 +46,64 @@ def find_header(path: Path, rows: Iterator[Row], separator: str, decimal: str | 
         if len(sample) == SAMPLE:
             break
     start = _first_row_of_data(sample)
-    above, body = sample[:start], sample[start:]
+    header = _header(path, comments, sample[:start], sample[start:], separator, decimal, is_table, names)
+    skipped = [row for row in sample if row.line < header.first_data_line]
+    if body := sample[start:]:
+        _refuse_data_among(path, skipped[:start], body[0])
+    if titles := [str(row.line) for row in skipped if row.line != header.line]:
+        lines = "a title on line" if len(titles) == 1 else "titles on lines"
+        header = header._replace(remarks=(f"has {lines} {listed(titles)}, {which_is(len(titles))} skipped",))
+    return _with_unnamed_notes(header, sample[len(skipped) :])
+
+
+def _header(
+    path: Path,
+    comments: list[Row],
+    above: list[Row],
+    body: list[Row],
+    separator: str,
+    decimal: str | None,
+    is_table: bool,
+    names: Sequence[str] | None,
+) -> Header:
     if body and body[0].cells == ["", *_counting(0, len(body[0].cells) - 1)]:  # pandas' default header
         return Header([*body[0].cells], body[0].line, body[0].line + 1)
-    if header := _header_row(path, above, body, separator):
+    if header := _header_row(path, above, body, separator, names):
         return header
-    if header := _header_comment(comments, body, separator):
+    if header := _header_comment(comments, body, separator, names):
         return header if not above else header._replace(first_data_line=_after_titles(above, body))
     if not body:
         if above:
-            raise error_at(path, above[0].line, "no row of numbers follows. Give a file with a point a row")
+            raise error_at(path, above[0].line, "no row of numbers follows. Give a file with one point per row")
         return Header([], 1, 1)
     if is_table or separator not in " \t":
         _refuse_numeric_header(path, body)
     if separator == "," and decimal is None:
         _refuse_cut_numbers(path, body)
     return Header(_without_header(body, separator), body[0].line, _after_titles(above, body))
+
+
+def _refuse_data_among(path: Path, rows: list[Row], first: Row) -> None:
+    """A row of numbers with another separator than the rest is one cell of text, and would pass for a title."""
+    for row in rows:
+        words = [word for word in _ANY_SEPARATOR.split(row.text) if word]
+        numbers = [word for word in words if is_number(word)]
+        mostly = len(numbers) > len(words) / 2 or (len(numbers) == len(words) / 2 and any(map(is_fraction, numbers)))
+        if len(words) > 1 and mostly and is_number(words[0]):
+            raise error_at(
+                path,
+                row.line,
+                f"{row.text[:40]!r} seems to be a point, but is not laid out like line {first.line}. "
+                "Give every row the same separator and number of cells, or start the line with # if it is a title",
+            )
+
+
+def _with_unnamed_notes(header: Header, data: list[Row]) -> Header:
+    """A last column of occasional notes need not have a name, nor an entry in the first row."""
+    known, width = len(header.names), max((len(row.cells) for row in data), default=0)
+    if width > known and all(row.length >= width and not any(map(looks_numeric, row.cells[known:])) for row in data):
+        return header._replace(names=header.names + [None] * (width - known))
+    return header
 
 
 def _numeric_cells(row: Row) -> tuple[bool, ...]:
@@ -81,20 +132,24 @@ def _after_titles(above: list[Row], body: list[Row]) -> int:
 
 def _only_column_names(cells: list[str]) -> bool:
     """Whether these are names such as f1, V2 and run, rather than the words of a title."""
-    return all(map(_COLUMN_NAME.fullmatch, cells))
+    return all(_COLUMN_NAME.fullmatch(cell) or is_known(cell) for cell in cells)
 
 
-def _telling_names(row: Row) -> tuple[bool, bool]:
-    return any(map(OBJECTIVE.fullmatch, row.cells)), any(map(RUN.fullmatch, row.cells))
+def _telling_names(row: Row, names: Sequence[str] | None) -> tuple[int, bool, bool]:
+    return mentions(names, row.cells), any(map(OBJECTIVE.fullmatch, row.cells)), any(map(RUN.fullmatch, row.cells))
 
 
-def _header_row(path: Path, above: list[Row], body: list[Row], separator: str) -> Header | None:
+def _header_row(
+    path: Path, above: list[Row], body: list[Row], separator: str, names: Sequence[str] | None
+) -> Header | None:
     worded = [row for row in above if not any(_numeric_cells(row))]
-    for row in sorted(worded, key=lambda row: (_telling_names(row), row.line), reverse=True):
+    for row in sorted(worded, key=lambda row: (_telling_names(row, names), row.line), reverse=True):
         width = len(row.cells)
         if any(len(data.cells) <= width <= data.length for data in body):
-            return Header([*row.cells], row.line, row.line + 1)
-        if not body and row is above[-1] and any(_telling_names(row)):
+            # Below the problem's own names, a row of words can only give their units.
+            has_units = mentions(names, row.cells) and above[-2:] == [row, worded[-1]]
+            return Header([*row.cells], row.line, (above[-1] if has_units else row).line + 1)
+        if not body and row is above[-1] and any(_telling_names(row, names)):
             return Header([*row.cells], row.line, row.line + 1)
         if body and width > 1 and _lacks_a_name_for_row_names(row, body):
             return Header(["", *row.cells], row.line, row.line + 1)
@@ -127,15 +182,22 @@ def _counts_rows(body: list[Row]) -> bool:
     return len(body) > 1 and [row.cells[0] for row in body] == _counting(1, len(body))
 
 
-def _header_comment(comments: list[Row], body: list[Row], separator: str) -> Header | None:
+def _header_comment(comments: list[Row], body: list[Row], separator: str, names: Sequence[str] | None) -> Header | None:
     """NumPy's savetxt puts the header in a comment. Prose must not pass for one."""
     for row in reversed(comments):
-        names = split(row.text[:100_000].lstrip("#% \t"), separator)
-        if not names or (body and len(names) != len(body[0].cells)):
+        cells = split(row.text[:100_000].lstrip("#% \t"), separator)
+        if body and len(cells) == len(body[0].cells) - 1 and row.text.startswith("#\t"):
+            cells.insert(0, "")  # the # heads the row numbers
+        if not cells or (body and len(cells) != len(body[0].cells)) or any(map(looks_numeric, cells)):
             continue
-        numbered = _only_column_names(names) and any(map(OBJECTIVE.fullmatch, names))
-        if numbered or (separator != " " and RUN.fullmatch(names[0]) and not any(map(looks_numeric, names))):
-            return Header([*names], row.line, row.line + 1, in_comment=True)
+        objectives = sum(map(bool, map(OBJECTIVE.fullmatch, cells)))
+        several = bool(body) and objectives > 1 and not any(map(_PROSE.fullmatch, cells))
+        numbered = several or (objectives and _only_column_names(cells))
+        usual = separator != " " and (
+            (len(cells) > 1 and not cells[0]) or any(map(is_known, cells)) or mentions(names, cells)
+        )
+        if numbered or usual or (names and mentions(names, cells) == len(names)):
+            return Header([*cells], row.line, row.line + 1, in_comment=True)
     return None
 
 

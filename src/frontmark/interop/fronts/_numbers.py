@@ -20,6 +20,11 @@ def looks_numeric(cell: str) -> bool:
     return any(pattern.fullmatch(cell) for pattern in (_NUMBER, _GROUPED, _NOT_FINITE))
 
 
+def is_number(cell: str) -> bool:
+    """Unlike `looks_numeric`, not for the words that stand for a missing or infinite value."""
+    return bool(_NUMBER.fullmatch(cell) or _GROUPED.fullmatch(cell))
+
+
 def is_fraction(cell: str) -> bool:
     return not cell.isdigit() and bool(_NUMBER.fullmatch(cell)) and float(cell.replace(",", ".")) % 1 != 0
 

@@ -14,7 +14,7 @@ from frontmark.interop.fronts._numbers import SPREADSHEET_ERROR, looks_numeric
 SAMPLE = 200  # rows from which separator and header are told
 _SEPARATORS = "\t;,| "  # the first wins a tie; a space stands for any run of spaces and tabs
 _DECLARED = re.compile(r'\A"?sep=(.)"?[,;\t]*$', re.I | re.M)
-_COMMENT = re.compile(rf"\s*(?!{SPREADSHEET_ERROR}(?:[\s,;|]|$))[#%]")
+_COMMENT = re.compile(rf"\s*(?!{SPREADSHEET_ERROR}(?:[\s,;|]|$))(?:[#%]|//)")
 _SPACE_AFTER_QUOTE = re.compile(r'" +(?=[\t;,|]|$)')
 
 

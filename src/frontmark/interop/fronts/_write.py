@@ -3,7 +3,7 @@
 import bz2
 import gzip
 import lzma
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import ExitStack
 from pathlib import Path
 
@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 
 from frontmark._errors import FrontmarkError, match_name
 from frontmark._files import atomic
+from frontmark.interop.fronts._labels import checked_names, header_line, numbered
 from frontmark.interop.fronts._names import FORMAT_OF_ENDING, ending, is_fun
 
 FORMATS = ("moocore", "fun", "csv", "tsv")
@@ -24,29 +25,34 @@ _COMPRESSORS: dict[str, Callable[[bytes], bytes]] = {
 }
 
 
-def write_fronts(fronts: Iterable[ArrayLike], path: str | Path, format: str | None = None) -> None:
-    """Writes one (n, M) array a run, so that `read_fronts` gives back the same numbers.
+def write_fronts(
+    fronts: Iterable[ArrayLike], path: str | Path, format: str | None = None, *, names: Sequence[str] | None = None
+) -> None:
+    """Writes one (n, M) array per run, so that `read_fronts` gives back the same numbers.
 
     `format` is one of FORMATS, by default the one that the ending of `path` implies; "fun" makes `path`
-    a folder. A further ending .gz, .xz or .bz2 compresses.
+    a folder. A further ending .gz, .xz or .bz2 compresses. `names` head the objectives, in place of f1, f2, ...;
+    FUN files have no header.
     """
     path = Path(path)
     format = _implied_format(path) if format is None else match_name(format, FORMATS, "format")
     arrays, width = _checked(fronts, path)
+    header = checked_names(names, path) or numbered(len(names) if names is not None else width or 1)
+    if width not in (None, len(header)):
+        raise FrontmarkError(f"{path}: {len(header)} names for {width} objectives. Give one name per objective")
     if format == "fun":
         _write_folder(arrays, path)
         return
     if path.is_dir():
         raise FrontmarkError(f"{path}: this is a folder, and the format {format} is one file. Name a file")
-    names = [f"f{number + 1}" for number in range(width)]
+    text = header_line(header, format) + "\n"
     if format == "moocore":
         sets = (_lines(front, " ") or f"{EMPTY_FRONT}\n" for front in arrays)
-        text = f"# {' '.join(names)}\n" + "\n".join(sets)
+        text += "\n".join(sets)
     else:
         separator = "," if format == "csv" else "\t"
-        text = separator.join(["run", *names]) + "\n"
         for run, front in enumerate(arrays, 1):
-            text += _lines(front, separator, f"{run}{separator}") or f"{run}{separator * width}\n"
+            text += _lines(front, separator, f"{run}{separator}") or f"{run}{separator * len(header)}\n"
     with atomic(path) as partial:
         partial.write_bytes(_COMPRESSORS.get(path.suffix.lower(), bytes)(text.encode()))
 
@@ -62,8 +68,8 @@ def _implied_format(path: Path) -> str:
     )
 
 
-def _checked(fronts: Iterable[ArrayLike], path: Path) -> tuple[list[np.ndarray], int]:
-    shapes = f"{path}: give a list of one or more (n, M) arrays of numbers, one a run, all with the same M"
+def _checked(fronts: Iterable[ArrayLike], path: Path) -> tuple[list[np.ndarray], int | None]:
+    shapes = f"{path}: give a list of one or more (n, M) arrays of numbers, one per run, all with the same M"
     try:
         arrays = [np.asarray(front, dtype=float) for front in fronts]
     except (TypeError, ValueError):
@@ -74,7 +80,7 @@ def _checked(fronts: Iterable[ArrayLike], path: Path) -> tuple[list[np.ndarray],
     for run, front in enumerate(arrays, 1):
         if not np.isfinite(front).all():
             raise FrontmarkError(f"{path}: run {run} has a NaN or infinite objective. Remove that point")
-    return arrays, max(widths, default=1)
+    return arrays, max(widths, default=None)
 
 
 def _lines(front: np.ndarray, separator: str, prefix: str = "") -> str:
