@@ -5,7 +5,7 @@ channels:
   - conda-forge
   - nodefaults
 dependencies:
-  - python>=3.11
+  - python>=3.11,<3.14  # the pins have wheels for these
   - tectonic
   - pip
   - pip:
@@ -17,6 +17,7 @@ dependencies:
       - numpy==2.4.6
       - pandas==3.1.2
       - pillow==13.0.0
+      - psutil==7.2.2
       - pymoo==0.6.2
       - pytest==9.2.0
       - pyyaml==6.0.5

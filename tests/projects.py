@@ -38,18 +38,46 @@ def snakemake(project, *arguments, cores=2, succeeds=True, **environment):
     return done.stdout
 
 
-def stale_jobs(project, **environment):
-    """What a call would do, as the jobs' messages without the study's name and the keys."""
-    messages = re.findall(r"^Job \d+: (?:\S+: )?(.*)", snakemake(project, "--dry-run", **environment), re.M)
-    return {re.sub(r"\.\d+\.[0-9a-f]{16}$", "", message) for message in messages}
+def stale_jobs(project, *arguments, **environment):
+    """What a call would do, as the jobs' messages without the study's name."""
+    return set(
+        re.findall(r"^Job \d+: (?:\S+: )?(.*)", snakemake(project, "--dry-run", *arguments, **environment), re.M)
+    )
 
 
 def stale_runs(project, **environment):
-    return {job.removeprefix("runs of ") for job in stale_jobs(project, **environment) if job.startswith("runs of ")}
+    return set(re.findall(r"^runs of (.*), seeds", "\n".join(stale_jobs(project, **environment)), re.M))
+
+
+def command(project, *words, succeeds=True, typed="", **environment):
+    """The `frontmark` command, in a process of its own."""
+    program = [sys.executable, "-c", "import sys; from frontmark.cli.main import main; sys.exit(main())"]
+    options = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True, "input": typed}
+    done = subprocess.run([*program, *map(str, words)], cwd=project, env=os.environ | environment, **options)
+    assert (done.returncode == 0) == succeeds and "Traceback" not in done.stdout, done.stdout[-6000:]
+    return done.stdout
+
+
+def write_files(project, files):
+    for name, text in files.items():
+        (project / name).parent.mkdir(parents=True, exist_ok=True)
+        (project / name).write_text(text, encoding="utf-8")
+    return project
+
+
+def edited_frontmark(folder, file, old, new):
+    """Edits a copy of frontmark, and returns the environment that uses it."""
+    if not folder.exists():
+        for part in ("src", "workflow"):
+            shutil.copytree(CHECKOUT / part, folder / part, ignore=shutil.ignore_patterns("__pycache__"))
+        shutil.copy(CHECKOUT / "environment.yml", folder)
+    replace_in(folder / "src/frontmark" / file, old, new)
+    return {"PYTHONPATH": str(folder / "src")}
 
 
 def record_times(project):
-    return {str(path.relative_to(project)): path.stat().st_mtime_ns for path in project.rglob("seed-*.npz")}
+    """Of the records in the studies' own folders."""
+    return {str(p.relative_to(project)): p.stat().st_mtime_ns for p in project.glob("**/raw/[!_]*/*/*/seed-*.npz")}
 
 
 def outputs(project):

@@ -44,7 +44,7 @@ def test_a_killed_workflow_resumes_to_the_same_bytes(fresh_project, finished_pro
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # a background shell ignores it
         **quiet,
     )
-    wait_for(lambda: any(fresh_project.glob("stalled" if moment == "running" else "figures/*/*.png")), process)
+    wait_for(lambda: any(fresh_project.glob("stalled" if moment == "running" else "logs/*/figure.*")), process)
     os.killpg(process.pid, kill)
     assert process.wait() != 0
     (fresh_project / "stall").unlink(missing_ok=True)

@@ -1,28 +1,44 @@
-"""Verdicts follow the data."""
+"""Verdicts follow the data, and the replications are reports like any user's."""
+
+import ast
+import importlib
+import re
+from types import SimpleNamespace
 
 import pandas as pd
 import pytest
 from projects import CHECKOUT
 
-from frontmark.analysis.claims import gde3, gde_eda, rules, zielinski
-from frontmark.analysis.claims.ledger import ledger
+import frontmark
+from frontmark import reports
 from frontmark.analysis.tidy import read_table
+from frontmark.workflow.config import read_config
+from frontmark.workflow.project import load_studies
+from frontmark.workflow.project_jobs import listed_claims
+
+SOURCE = CHECKOUT / "src/frontmark"
+REPLICATIONS = SOURCE / "replications"
 
 
-def verdict(paper, id, table):
-    claim = next(claim for claim in paper.CLAIMS if claim.id == id)
-    cases = claim.cases(lambda name: table)
-    assert len(cases) == claim.count
-    return claim.rule.judge(cases)[1]
+@pytest.fixture(scope="module")
+def claims():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.chdir(CHECKOUT)
+        return {listed.id: listed.entry.item for listed in listed_claims(load_studies(read_config({})))}
+
+
+def verdict(claim, rows):
+    return claim(SimpleNamespace(table=lambda name, **values: reports.cases(rows, "", **values))).word
 
 
 @pytest.mark.parametrize(
     ("factors", "expected"), [((1.02, 0.98), "reproduced"), ((1.02, 1.04), "partly"), ((0.96, 1.04), "not reproduced")]
 )
-def test_altered_numbers_flip_a_verdict(factors, expected):
+def test_altered_numbers_flip_a_verdict(claims, factors, expected):
     rows = read_table(CHECKOUT / "data/published/gde3.csv").query("variant == 'GDE3' and measure == 'evaluations'")
     measured = rows["published"] * list(factors)
-    assert verdict(gde3, "K1", rows.assign(measured=measured, low=measured - 1, high=measured + 1)) == expected
+    rows = rows.assign(measured=measured, low=measured - 1, high=measured + 1)
+    assert (verdict(claims["K1"], rows), verdict(claims["K1"], rows[:1])) == (expected, "inconclusive")
 
 
 @pytest.mark.parametrize(
@@ -34,38 +50,58 @@ def test_altered_numbers_flip_a_verdict(factors, expected):
         ((0.5, 0.5, 0.5, 0.5), "inconclusive"),
     ],
 )
-def test_altered_leads_flip_a_verdict(leads, expected):
+def test_altered_leads_flip_a_verdict(claims, leads, expected):
     rows = pd.DataFrame({"problem": ["zdt1", "zdt2", "zdt3", "zdt6"], "lead": leads})
     rows = rows.assign(a="2B", b="2A", solutions="combined", stage="overall", low=rows.lead - 1, high=rows.lead + 1)
-    assert verdict(zielinski, "Z11", rows) == expected
+    assert verdict(claims["Z11"], rows) == expected
 
 
-def test_a_claim_about_every_case_fails_on_one():
+def test_a_claim_about_every_case_fails_on_one(claims):
     problems = ["sch", "zdt1", "zdt3", "zdt6", "constr", "srn", "tnk", "dtlz1", "dtlz4", "dtlz7"]
     rows = pd.DataFrame({"a": "GDE-EDA", "b": "GDE3", "problem": problems, "measure": "delta", "outcome": "better"})
     rows.loc[2, "outcome"] = "worse"  # the paper excepts ZDT3
-    assert verdict(gde_eda, "C9", rows) == "reproduced"
+    assert verdict(claims["C9"], rows) == "reproduced"
     rows.loc[0, "outcome"] = "tie"
-    assert verdict(gde_eda, "C9", rows) == "partly"
+    assert verdict(claims["C9"], rows) == "partly"
 
 
-def test_a_missing_measurement_never_agrees():
-    cases = pd.DataFrame(
-        {"case": ["a"], "measured": [float("nan")], "low": [float("nan")], "high": [1], "published": [1]}
-    )
-    assert rules.agrees().judge(cases)[1] == "not reproduced"
+def test_a_missing_measurement_never_agrees_and_too_few_runs_show_no_tie():
+    cases = pd.DataFrame({"case": ["a"], "measured": float("nan"), "low": float("nan"), "high": 1, "published": 1})
+    assert reports.agrees().judge(cases).word == "not reproduced"
+    assert reports.ties("A test").judge(cases.assign(outcome="inconclusive")).word == "inconclusive"
 
 
-def test_without_runs_every_claim_is_inconclusive():
-    claims = ledger({})
-    assert list(claims.columns) == ["id", "paper", "where", "claim", "published", "measured", "rule", "verdict"]
-    assert len(claims) >= 30 and claims["id"].is_unique and claims["paper"].nunique() == 4
-    assert set(claims["verdict"]) == {"inconclusive"}
+def test_a_claim_that_returns_a_number_is_refused():
+    with pytest.raises(frontmark.FrontmarkError, match="True, False, None"):
+        reports.claim("It is so.", id="a")(lambda results: 0.3)(None).word  # noqa: B018
 
 
-def test_the_committed_ledger_is_that_of_todays_claims():
-    stated = ["id", "claim", "rule"]
-    assert (
-        read_table(CHECKOUT / "data/results/claims.csv")[stated].to_numpy().tolist()
-        == ledger({})[stated].to_numpy().tolist()
-    )
+def test_the_committed_ledger_is_that_of_todays_claims(claims):
+    committed = read_table(CHECKOUT / "data/results/claims.csv")[["id", "claim", "rule"]].to_numpy().tolist()
+    assert committed == [[id, claim.text, claim.rule_text] for id, claim in claims.items()]
+
+
+@pytest.mark.parametrize(
+    "file", sorted(REPLICATIONS.glob("*/*.py")), ids=lambda file: f"{file.parent.name}/{file.stem}"
+)
+def test_a_replication_uses_only_public_names_and_its_own_folder(file):
+    for node in ast.walk(ast.parse(file.read_text())):
+        if isinstance(node, ast.Import):
+            assert not any(alias.name.startswith("frontmark") for alias in node.names)
+        elif isinstance(node, ast.ImportFrom) and node.level:
+            assert node.level == 1
+        elif isinstance(node, ast.ImportFrom) and node.module.startswith("frontmark"):
+            assert node.module.removeprefix("frontmark").removeprefix(".") in ("", *frontmark.__all__)
+            assert {alias.name for alias in node.names} <= set(importlib.import_module(node.module).__all__)
+        elif isinstance(node, ast.Attribute):
+            assert not node.attr.startswith("_")
+            if getattr(node.value, "id", "") in ("plots", "statistics", "tables"):
+                assert node.attr in getattr(frontmark, node.value.id).__all__
+
+
+def test_the_rest_of_the_source_names_no_replication():
+    """gde3, gde-eda and e-mode are also algorithms, and repair is a kind of part."""
+    for file in set(SOURCE.rglob("*.py")) - set(REPLICATIONS.rglob("*.py")):
+        assert not re.search(r"replications[./]\w|\bzielinski\b|\bsensitivity\b|beside-published", file.read_text()), (
+            file
+        )

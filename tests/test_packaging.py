@@ -29,7 +29,7 @@ def test_the_conda_environment_is_what_run_installs():
     *from_conda, from_pip = yaml.safe_load((CHECKOUT / "environment.yml").read_text())["dependencies"]
     names = {canonicalize_name(Requirement(r).name) for r in PROJECT["dependencies"] + EXTRAS["test"]}
     assert pinned(from_pip["pip"]) == {name: PINS[name] for name in names}
-    assert {f"python{PROJECT['requires-python']}", "tectonic"} <= set(from_conda)
+    assert {f"python{PROJECT['requires-python']},<3.14", "tectonic"} <= set(from_conda)
     assert "--editable ." in from_pip["pip"]
 
 

@@ -7,7 +7,7 @@ import pytest
 from projects import CHECKOUT, record_times, snakemake
 
 from frontmark.cli.main import main
-from frontmark.reporting.paper.engine import find_engine
+from frontmark.reports.paper.engine import find_engine
 
 QUICK = ("--config", "quick=true")
 
@@ -27,6 +27,10 @@ def test_it_makes_every_committed_figure_and_table_in_a_folder_of_its_own(quick)
     assert names(quick / "quick/figures") == names(CHECKOUT / "figures")
     assert not any((quick / name).exists() for name in ("figures", "data/raw", "data/results", "paper/paper.pdf"))
     assert "Nothing to be done" in snakemake(quick, *QUICK)
+
+
+def test_the_rule_graph_is_small_enough_to_read(quick):
+    assert 10 < snakemake(quick, "--rulegraph").count("[label =") <= 15
 
 
 def test_every_claim_is_measured_and_none_is_judged(quick):

@@ -9,6 +9,7 @@ import pytest
 
 import frontmark
 from frontmark.studies.load import load_study
+from frontmark.studies.store.reading import final_fronts
 
 STORED = Path(__file__).with_name("format_1")
 
@@ -41,7 +42,7 @@ def test_a_study_file_of_version_1_opens_whole():
     assert (large["parameters"]["CR"], large["parameters"]["population_size"]) == (0.1, 20)
     assert (large["evaluations"], large["problem_parameters"]["n_variables"], large["record"]) == (400, 9, "all")
     assert settings["Grid (F=0.6)", "zdt1"].settings(1)["parameters"]["mutation"] == "best/1"
-    assert [front.tolist() for front in settings["Theirs", "zdt1"].read(study.problems[0])] == [[[0, 1], [1, 0.5]]]
+    assert [front.tolist() for front in final_fronts(study, study.cells[-1])] == [[[0, 1], [1, 0.5]]]
 
 
 def test_a_run_comes_back_as_it_was_written(tmp_path):

@@ -10,13 +10,13 @@ from projects import new_project, results, snakemake
 
 from frontmark import FrontmarkError
 from frontmark.analysis.tidy import read_cells, read_table, write_table
-from frontmark.reporting.paper.engine import find_engine
-from frontmark.reporting.paper.queries import NoResult, answer, formatted, is_true
+from frontmark.reports.paper.engine import find_engine
+from frontmark.reports.paper.queries import NoResult, answer, formatted, is_true
 
 NAMES = ["gde3_pcd", "50% & up", "=$x^2$ {#1} \\b ~<i>", "_[a]*"]
 STUDY = r"""
 title: "<b>{{ 7 * 7 }} *mine*"
-seeds: 6
+seeds: 8
 generations: 10
 defaults: {population_size: 12}
 problems:
@@ -103,7 +103,7 @@ def test_the_report_has_every_exhibit_with_its_caption(odd):
 
 def test_runs_with_no_feasible_point_count_as_the_worst(odd):
     never = results(odd, "summary").query("problem == 'never'").set_index("indicator")
-    assert (never["runs"] == 6).all() and (never["note"] == "empty fronts: 6").all()
+    assert (never["runs"] == 8).all() and (never["note"] == "empty fronts: 8").all()
     assert set(never.loc["hypervolume", "median"]) == {0} and set(never.loc["igd_plus", "median"]) == {float("inf")}
     assert set(never["outcome"].dropna()) == {"tie"}
 
@@ -123,7 +123,7 @@ def test_the_build_names_what_it_leaves_out(odd):
 @pytest.mark.skipif(not find_engine(), reason="needs TeX")
 def test_the_paper_prints_only_what_is_supported(odd):
     text = " ".join(text_of(odd / "paper/paper.pdf").split())
-    assert "Runs: 6. Nothing is feasible. See Table 1, and a figure or table that this build lacks" in text
+    assert "Runs: 8. Nothing is feasible. See Table 1, and a figure or table that this build lacks" in text
     assert all(name in text.split("Figure 1")[0] for name in NAMES)
 
 

@@ -5,11 +5,10 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from frontmark.analysis import statistics
+from frontmark import statistics
 from frontmark.analysis.fronts import crossings, largest_difference
-from frontmark.analysis.papers import sweeps
-from frontmark.indicators import coverage, hypervolume, maximum_spread
-from frontmark.reporting.figures.ranks import cliques
+from frontmark.indicators import FrontSeries, coverage, hypervolume, maximum_spread, spacing
+from frontmark.plots._ranks import cliques
 
 RNG = np.random.default_rng(0)
 A, B = RNG.normal(size=(2, 30)) + np.array([[0.6], [0]])
@@ -18,10 +17,6 @@ A, B = RNG.normal(size=(2, 30)) + np.array([[0.6], [0]])
 def random_front(rng):
     front = moocore.filter_dominated(rng.integers(0, 12, size=(10, 2)) / 10)
     return front[np.argsort(front[:, 0])]
-
-
-def stack(fronts):
-    return np.concatenate(fronts), np.cumsum([0, *map(len, fronts)])
 
 
 def test_holm_on_a_worked_example():
@@ -74,8 +69,10 @@ def test_sweeps_over_all_generations_equal_the_indicators_of_each():
     a, b = ([random_front(rng) for _ in range(40)] for _ in range(2))
     low, high = np.array([0.1, 0.0]), np.array([0.9, 1.0])
     volumes = [hypervolume((front - low) / (high - low), 1.1) for front in a]
-    assert sweeps.hypervolumes(*stack(a), low, high, 1.1) == pytest.approx(volumes)
-    assert sweeps.coverages(*stack(a), *stack(b)) == pytest.approx(list(map(coverage, a, b)))
-    assert sweeps.maximum_spreads(*stack(a)) == pytest.approx(list(map(maximum_spread, a)))
+    ours, theirs = (FrontSeries.of_subsets(fronts, np.eye(40)) for fronts in (a, b))
+    assert ours.hypervolume(low, high, 1.1) == pytest.approx(volumes)
+    assert ours.coverage(theirs) == pytest.approx(list(map(coverage, a, b)))
+    assert ours.maximum_spread() == pytest.approx(list(map(maximum_spread, a)))
+    assert ours.spacing() == pytest.approx(list(map(spacing, a)))
     together = [np.unique(moocore.filter_dominated(np.concatenate(pair)), axis=0) for pair in zip(a, b, strict=True)]
-    assert all(map(np.array_equal, sweeps.combined(*stack(a), *stack(b)), stack(together)))
+    assert [front.tolist() for front in ours.combined(theirs)] == [front.tolist() for front in together]

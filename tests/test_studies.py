@@ -55,6 +55,13 @@ def test_defaults_reach_the_variants_that_have_the_parameter(load):
     ("old", "new", "message"),
     [
         ("seeds", "seed", "did you mean 'seeds'"),
+        ("seeds", "runs", "did you mean 'seeds'"),
+        ("generations", "n_gen", "did you mean 'generations'"),
+        ("seeds: 3", "inputs: [nowhere.txt]", "there is no file at"),
+        ("seeds: 3", "highlight: [A]", "under `style:`"),
+        ("seeds: 3", "indicators: [own.py:gap]", "larger or smaller"),
+        ("[zdt1, srn]", "{zdt1: {nadir: [1]}}", "one number for each objective"),
+        ("[zdt1, srn]", "{sch: {initial: [[5000]]}}", "outside the bounds"),
         ("gde3", "gde-3", "did you mean 'gde3'"),
         ("zdt1", "ztd1", "did you mean 'zdt1'"),
         ("F: 0.5", "populaton_size: 9", "did you mean 'population_size'"),
@@ -82,3 +89,37 @@ def test_a_fault_names_the_file_and_the_mend(load, old, new, message):
 @pytest.mark.parametrize("label", ["50% & up", "../..", "-rf", "$(x)", "a{b}", "\u4e2d\u6587", ".hidden"])
 def test_any_label_is_a_safe_file_name(label):
     assert re.fullmatch(r"[A-Za-z0-9_][A-Za-z0-9_.-]*", file_name(label))
+
+
+def test_a_list_makes_a_grid_of_problems_unless_the_parameter_takes_lists(load, tmp_path):
+    own = "import frontmark\ndef own(*, weights=(1, 1), k=1):\n    return frontmark.get_problem('sch')\n"
+    (tmp_path / "own.py").write_text(own)
+    problems = "{dtlz2: {n_objectives: [3, 5]}, own: {problem: own.py:own, weights: [1, 2], k: [[3, 4]]}}"
+    study = load(GOOD.replace("[zdt1, srn]", problems).replace("F: 0.5", "per_problem: {dtlz2: {CR: 0.1}}"))
+    assert [problem.label for problem in study.problems][:2] == ["dtlz2 (n_objectives=3)", "dtlz2 (n_objectives=5)"]
+    assert [s["parameters"]["CR"] for s in settings(study)] == [0.1, 0.1, 0.9]
+    assert settings(study)[2]["problem_parameters"] == {"weights": [1, 2], "k": [3, 4]}
+
+
+def test_a_users_parameter_keeps_a_name_that_is_also_a_key(load, tmp_path):
+    (tmp_path / "own.py").write_text(
+        "import frontmark\ndef own(*, inputs=1, nadir=None):\n    return frontmark.get_problem('sch')\n"
+    )
+    study = load(GOOD.replace("[zdt1, srn]", "{own: {problem: own.py:own, inputs: 4, nadir: 2}}"))
+    assert settings(study)[0]["problem_parameters"] == {"inputs": 4, "nadir": 2}
+
+
+def test_quoted_numbers_and_either_spelling_of_an_accent_are_taken(load):
+    assert settings(load(GOOD.replace(": 3", ': "3"').replace(": 10", ": '10'").replace("0.5", '"0.5"'))) == settings(
+        load(GOOD)
+    )
+    composed, decomposed = "D\u00e9", "De\u0301"
+    study = load(f"{GOOD}  {composed}: gde2\nbaseline: {decomposed}\nstyle: {{highlight: [{decomposed}]}}")
+    assert (study.baseline, study.style["highlight"]) == (composed, [composed])
+    with pytest.raises(FrontmarkError, match="would share the file name"):
+        load(f"{GOOD}  {composed}: gde2\n  {decomposed}: gde\n")
+
+
+def test_an_unknown_name_gets_no_far_fetched_guess(load):
+    with pytest.raises(FrontmarkError, match=r"unknown problem 'wfg44'\. Valid"):
+        load(GOOD.replace("zdt1", "wfg44"))

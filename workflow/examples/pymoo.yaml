@@ -1,8 +1,7 @@
 # Copy this file to workflow/studies/ to run it. It needs pymoo, which ./run installs.
 title: pymoo's algorithms beside GDE3
-seeds: 5
+seeds: 7
 evaluations: 5000
-axis: evaluations
 problems:
   dtlz2:
   srn:

@@ -40,6 +40,7 @@ class Encoding:
             "upper": [variable.upper for variable in self.variables],
             "integers": [j for j, variable in enumerate(self.variables) if variable.kind is not float],
             "choices": {j: list(variable.options) for j, variable in enumerate(self.variables) if variable.options},
+            "variable_names": self.names and list(map(str, self.names)),
         }
 
     def to_pymoo(self, X: Array) -> np.ndarray:
