@@ -134,6 +134,9 @@ write_project() {
     mkdir -p "$1/workflow/studies"
     cp -n "$repository/Snakefile" "$1"
     cp -rn "$repository/workflow/config.yaml" "$repository/workflow/profiles" "$1/workflow"
+    mkdir -p "$1/paper"
+    printf '%s\n' '\documentclass{article}\input{results}' \
+        '\begin{document}\exhibit{tiny/curves-hypervolume}\end{document}' >"$1/paper/paper.tex"
     cat >"$1/workflow/studies/tiny.yaml" <<EOF
 seeds: $2
 batch_size: 2
@@ -186,7 +189,7 @@ def contents(path):
 
 
 ours, theirs = (
-    {str(path.relative_to(root)): contents(path) for path in Path(root).glob("data/raw/**/*.npz")}
+    {str(path.relative_to(root)): contents(path) for path in Path(root).glob("data/raw/tiny/**/*.npz")}
     for root in sys.argv[1:3]
 )
 if not len(ours) == len(theirs) == int(sys.argv[3]):
@@ -200,9 +203,9 @@ run_jobs() {
     squeue --noheader --states COMPLETED --format '%S %e %m %l %k' | awk '$5 ~ /^rule_run_/ {print $1, $2, $3, $4}'
 }
 
-# The records, and the receipt of the full batch.
+# The records, and the list of the full batch.
 finished_work() {
-    find "$cluster/data/raw" \( -name 'seed-[1-3].npz' -o -name 'run.*.1.*' \) -printf '%P %i %s %T@\n' | sort
+    find "$cluster/data/raw" \( -name 'seed-[1-3].npz' -o -name batch-1.csv \) -printf '%P %i %s %T@\n' | sort
 }
 
 expect() { [[ $2 == "$3" ]] || fail "$1: expected '$2', found '$3'"; }
@@ -217,6 +220,14 @@ cluster="$work/on the cluster" laptop="$work/on a laptop"
 export TMPDIR=$work/tmp XDG_CACHE_HOME=$work/cache MPLCONFIGDIR=$work/matplotlib
 unset SNAKEMAKE_PROFILE
 mkdir "$work/logs" "$TMPDIR"
+
+# The one node is this machine, so its TeX is hidden from jobs by a latexmk that fails in them.
+if latexmk=$(command -v latexmk); then
+    mkdir "$work/bin"
+    printf '#!/bin/sh\n[ -z "$SLURM_JOB_ID" ] && exec "%s" "$@"\n' "$latexmk" >"$work/bin/latexmk"
+    chmod +x "$work/bin/latexmk"
+    PATH=$work/bin:$PATH
+fi
 
 start_slurm
 say "SLURM is up"
@@ -237,12 +248,13 @@ run_jobs | sort | awk 'NR == 1 {end = $2} NR == 2 {exit !($1 < end)}' || fail "t
 [[ -n $(find "$cluster.cache" -name '*.nbi') ]] || fail "the jobs did not fill the shared compile cache"
 
 before=$(finished_work)
-expect "finished records and receipts" 13 "$(wc -l <<<"$before")"
+expect "finished records and lists" 13 "$(wc -l <<<"$before")"
 say "the whole workflow through SLURM, raised to 5 seeds"
 write_project "$cluster" 5
 through_slurm
 diff <(echo "$before") <(finished_work) || fail "raising the seed count touched finished runs"
 expect "run jobs, with the second batch again and a third" 4 "$(run_jobs | wc -l)"
+[[ -z $latexmk || -s $cluster/paper/paper.pdf ]] || fail "the paper was not built"
 
 say "the same 5 seeds locally"
 write_project "$laptop" 5

@@ -135,7 +135,8 @@ def test_an_edit_to_the_report_reruns_no_optimiser(reported, tmp_path):
 
 def test_an_error_in_a_report_names_the_figure_and_the_line(reported, tmp_path):
     project = shutil.copytree(reported, tmp_path / "copy")
-    report = 'from frontmark.reports import figure\n\n@figure("A figure.")\ndef broken(results):\n    return results.runs["x"]\n'
+    report = 'from frontmark.reports import figure\n\n@figure("A figure.")\n'
+    report += 'def broken(results):\n    return results.runs["x"]\n'
     (project / "workflow/reports/broken.py").write_text(report)
     replace_in(project / "workflow/studies/example.yaml", "[standard,", "[../reports/broken.py,")
     output = snakemake(project, "figures/example/broken.pdf", succeeds=False)

@@ -47,7 +47,9 @@ import frontmark
 
 def huge():
     objectives = lambda X: 1e8 * np.column_stack([X[:, 0], X[:, 0] ** 0.5 - X[:, 1]]) + 3e9
-    return frontmark.Problem(objectives=objectives, lower=[0, 0], upper=[1, 1], maximize=[1], objective_names=["$ cost", "gain"])
+    return frontmark.Problem(
+        objectives=objectives, lower=[0, 0], upper=[1, 1], maximize=[1], objective_names=["$ cost", "gain"]
+    )
 
 def peak():
     return frontmark.Problem(objectives=lambda x: 5 - x[0] ** 2, vectorized=False, lower=[-1], upper=[1], maximize=[0])
@@ -98,7 +100,7 @@ def test_a_copied_replication_works_as_a_users_report_on_any_grid(folder, result
     assert (folder / "figures/example/losses.tex").exists()
     drawn = [ax for ax in plots.grid(results, "hypervolume").axes if ax.get_label() != "<colorbar>"]
     assert all(ax.lines or ax.images for ax in drawn)
-    assert {ax.get_xlabel() for ax in drawn} == {"repair", "population_size", "n_objectives"}
+    assert {ax.get_xlabel() for ax in drawn} == {"repair", "F", "n_objectives"}
 
 
 def test_records_and_scores_are_those_of_the_tables(results):
@@ -133,9 +135,9 @@ def test_results_that_are_out_of_date_or_missing_say_so(folder, tmp_path, monkey
     project = shutil.copytree(folder, tmp_path / "copy")
     monkeypatch.chdir(project / "figures")
     replace_in(project / "workflow/variants/own.py", "5 - x", "6 - x")
-    with pytest.warns(frontmark.FrontmarkWarning, match="out of date .*own.py changed"):
+    with pytest.warns(frontmark.FrontmarkWarning, match=r"out of date .*own.py changed"):
         assert len(frontmark.load_results("example").runs) == 8 * 8 * 5
-    with pytest.raises(frontmark.FrontmarkError, match="no results .* quick=true"):
+    with pytest.raises(frontmark.FrontmarkError, match=r"no results .* quick=true"):
         frontmark.load_results("example", quick=True)
 
 
@@ -143,17 +145,8 @@ def test_one_objective_is_reported_as_its_best_value_in_the_users_sign(results):
     rows = results.table("summary", problem="peak")
     best = [5 - min(record.population.X[:, 0] ** 2) for record in results.records("GDE3", "peak")]
     assert set(rows["indicator"]) == {"best"} and rows["median"].iloc[0] == pytest.approx(np.median(best))
-    assert (
-        results.table("ranks", indicator="best")["variant"].iloc[0]
-        == rows.loc[
-            results.table("runs", problem="peak")
-            .groupby("variant", sort=False)["best"]
-            .median()
-            .set_axis(rows.index)
-            .idxmax(),
-            "variant",
-        ]
-    )
+    medians = results.table("runs", problem="peak").groupby("variant")["best"].median()
+    assert medians[results.table("ranks", indicator="best")["variant"].iloc[0]] == medians.max()
     assert "peak (best value)" in tables.summary(results, "hypervolume")
 
 
@@ -171,8 +164,8 @@ def test_parallel_coordinates_share_one_scale(results):
 
 def test_unequal_evaluations_are_noted(results):
     notes = results.table("summary", indicator="hypervolume", problem="sch").set_index("variant")["note"]
-    assert "the evaluations differ (312 against the baseline's 156)" in notes["Map (F=0.3, population_size=24)"]
-    assert notes["Map (F=0.3, population_size=12)"] == ""
+    assert "the evaluations differ (312 against the baseline's 156)" in notes["Map (population_size=24, F=0.3)"]
+    assert notes["Map (population_size=12, F=0.3)"] == ""
 
 
 @pytest.mark.parametrize(
@@ -237,7 +230,7 @@ def test_traces_are_the_quartiles_of_the_records(results):
 
 
 def test_the_table_of_means_has_deviations_signs_and_counts(results):
-    pair = results.select(variants=["GDE3", "Map (F=0.3, population_size=12)"], problems=["dtlz2 (n_objectives=3)"])
+    pair = results.select(variants=["GDE3", "Map (population_size=12, F=0.3)"], problems=["dtlz2 (n_objectives=3)"])
     values = pair.table("runs", variant=pair.variants[1])["igd_plus"]
     outcome = pair.table("summary", indicator="igd_plus")["outcome"].iloc[1]
     latex = tables.summary(pair, "igd_plus", statistic="mean")
@@ -253,7 +246,8 @@ def test_the_table_of_means_has_deviations_signs_and_counts(results):
 def test_a_figure_and_a_table_fit_a_column_of_ieeetran(results, tmp_path):
     pair = results.select(variants=["GDE3", LONG]).with_style(width="8.85 cm", labels={LONG: r"SA, $\tau=0.1$"})
     plots.curves(pair).savefig(tmp_path / "curves.pdf")
-    body = rf"\noindent\includegraphics{{curves}}\par\footnotesize\noindent{tables.summary(pair.select(problems=['sch', 'huge']), statistic='mean')}"
+    table = tables.summary(pair.select(problems=["sch", "huge"]), statistic="mean")
+    body = rf"\noindent\includegraphics{{curves}}\par\footnotesize\noindent{table}"
     preamble = r"\documentclass{IEEEtran}\usepackage[T1]{fontenc}\usepackage{booktabs,graphicx}"
     (tmp_path / "a.tex").write_text(rf"{preamble}\begin{{document}}{body}\end{{document}}")
     log = subprocess.check_output(

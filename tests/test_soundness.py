@@ -21,7 +21,8 @@ def simulated(*, unit=1.0, penalty=1e12):
     def objectives(X):
         with open("points.txt", "a") as file:
             print(*X[:, 0], file=file)
-        return unit * np.column_stack([X[:, 0], np.where(X[:, 0] < 0.05, penalty, 1 - X[:, 0] + 3 * X[:, 1:].mean(axis=1))])
+        f2 = np.where(X[:, 0] < 0.05, penalty, 1 - X[:, 0] + 3 * X[:, 1:].mean(axis=1))
+        return unit * np.column_stack([X[:, 0], f2])
     return frontmark.Problem(objectives=objectives, lower=[0] * 6, upper=[1] * 6)
 
 def gain():
@@ -138,7 +139,8 @@ def test_exports_are_in_the_users_signs_and_names(folder):
 
 
 def test_a_function_is_called_only_on_the_points_that_the_runs_asked_for(tmp_path):
-    study = "seeds: 2\nevaluations: 40\nproblems: [../variants/own.py:simulated]\nvariants: {A: {algorithm: gde3, population_size: 20}}"
+    study = "seeds: 2\nevaluations: 40\nproblems: [../variants/own.py:simulated]\n"
+    study += "variants: {A: {algorithm: gde3, population_size: 20}}"
     project = write_files(new_project(tmp_path, study), {"workflow/variants/own.py": OWN})
     snakemake(project, "data/results/example/fronts.csv")
     assert len((project / "points.txt").read_text().split()) == 2 * 40

@@ -21,7 +21,8 @@ from frontmark.workflow.config import study_files
 STUDY = "workflow/studies/one.yaml"
 CELL = "data/raw/one/Mine/sch"
 FILES = {
-    STUDY: "seeds: 6\nbatch_size: 2\ngenerations: 2\nproblems: [sch]\nvariants:\n  Mine: {algorithm: ../v/de.py:de, size: 5}\n",
+    STUDY: "seeds: 6\nbatch_size: 2\ngenerations: 2\nproblems: [sch]\n"
+    "variants:\n  Mine: {algorithm: ../v/de.py:de, size: 5}\n",
     "workflow/v/de.py": """
 import os
 import numpy as np
@@ -208,7 +209,8 @@ def test_clean_asks_first_and_spares_what_the_next_call_would_take(folder):
 
 def test_the_digest_of_a_users_code_is_the_same_in_every_python(tmp_path):
     """The value was recorded with Python 3.11, and found equal with 3.12 and 3.13."""
-    source = 'class A:\n    """Doc."""\n    def f(self, x=1):  # why\n        return f"{x!r:>{3}} {self}", lambda: b"\\xff", 1e3\n'
+    source = 'class A:\n    """Doc."""\n    def f(self, x=1):  # why\n'
+    source += '        return f"{x!r:>{3}} {self}", lambda: b"\\xff", 1e3\n'
     (tmp_path / "a.py").write_text(source)
     program = "import pathlib; from frontmark._digests import code_digest; print(code_digest(pathlib.Path('a.py')))"
     assert (

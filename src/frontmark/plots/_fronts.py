@@ -13,6 +13,7 @@ from matplotlib.patches import Polygon
 from frontmark.analysis.results import Results
 from frontmark.analysis.tidy import where
 from frontmark.plots._axes import literal, say, wrapped
+from frontmark.plots._looks import Look
 from frontmark.plots._points import box_of, draw_front
 from frontmark.plots._sheet import Sheet
 from frontmark.statistics import Array
@@ -49,7 +50,7 @@ def _draw_problem(sheet: Sheet, results: Results, problem: str, axes: dict[str, 
         if variant not in scored:
             say(ax, "not applicable")
             continue
-        dots = sheet.look(variant).dots(1.9) | {"marker": "o", "markeredgewidth": 0}
+        dots = Look(sheet.look(variant).colour, marker="o").dots(1.9)
         box = box_of(reference) if len(reference) else None
         draw_front(ax, _objectives(where(rows, variant=variant)), reference, dots, names, box)
         if len(own := where(surfaces, variant=variant)) and ax.lines:

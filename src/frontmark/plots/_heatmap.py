@@ -48,7 +48,7 @@ def heatmap(results: Results, indicator: str | None = None, **style: Any) -> Fig
             for x, rows in enumerate(columns.values()):
                 sign = literal(SIGNS[rows.at[variant, "outcome"]])
                 texts[y][x] = f"{texts[y][x]}\n{sign}".strip() if with_medians else sign
-        image = draw_cells(ax, places.to_numpy(), texts, "viridis_r", 1, max(len(results.variants), 2))
+        image = draw_cells(ax, places.to_numpy(), texts, "YlGnBu", 1, max(len(results.variants), 2))
         ax.set_xticks(range(len(titles)), titles, rotation=90 * tilted)
         ax.set_yticks(range(len(labels)), labels)
         ax.xaxis.tick_top()

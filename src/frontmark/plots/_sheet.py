@@ -20,7 +20,7 @@ from frontmark.plots import _axes, _points
 from frontmark.plots._looks import Look, looks
 from frontmark.plots._theme import StyledFigure, settings_of
 
-_MOST_COLOURED, _HIGHLIGHTED = 6, 3
+MOST_COLOURED, _HIGHLIGHTED = 6, 3
 _BACKGROUND = Look("#b4b4b4")
 _BAND_POINTS = 120
 _NARROWEST_PANEL = 1.25  # inches, with text of 7 points
@@ -107,7 +107,7 @@ class Sheet:
     def front(self, ax: Axes, variant: str, points: ArrayLike, reference: ArrayLike, size: float = 1.9) -> None:
         """A variant's points before a reference front in grey, in any number of objectives. Either may be empty."""
         shown, behind = np.asarray(points, dtype=float), np.asarray(reference, dtype=float)
-        _points.draw_front(ax, shown, behind, self.look(variant).dots(size))
+        _points.draw_front(ax, shown, behind, Look(self.look(variant).colour, marker="o").dots(size))
 
     def log_axis(self, ax: Axes, which: str) -> None:
         """Makes the "x" or "y" axis logarithmic. Call it after plotting, since its ticks depend on the data."""
@@ -159,7 +159,7 @@ class Sheet:
     def highlighted(self) -> list[str]:
         """The variants that `curve` draws in colour."""
         results, wanted = self._results, self._style.highlight
-        if wanted is None and len(results.variants) <= _MOST_COLOURED:
+        if wanted is None and len(results.variants) <= MOST_COLOURED:
             return results.variants
         if wanted is None:
             ranked = [*results.table("ranks", indicator=results.indicators[0])["variant"], *results.variants]

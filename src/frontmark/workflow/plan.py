@@ -23,7 +23,12 @@ from frontmark.workflow.project import load_project
 from frontmark.workflow.project_jobs import LEDGER_TITLE
 
 _SETTINGS = Path(".snakemake/frontmark")
+_NO_SUCH_FILE = "<no study of this project makes that file>"
 Function = Callable[[Any], Any]  # of Snakemake's wildcards
+
+
+def _settings_path(job: Job) -> Path:
+    return _SETTINGS / ("quick" if job.quick else "") / job.name
 
 
 class Plan:
@@ -36,8 +41,14 @@ class Plan:
         self._jobs = {(job.rule, *job.wildcards): job for job in self._project.jobs}
         self._reasons: dict[tuple[str, ...], str | None] = {}  # of the jobs that this call is about
         logging.getLogger("snakemake.logging").addFilter(Brevity(self._reasons, str(_SETTINGS)))
-        for own in self._project.studies.values() if is_main_process else ():
-            print(*(f"Warning: {warning}\n" for warning in own.study.warnings), sep="", end="", file=sys.stderr)
+        if is_main_process:
+            for warning in (warning for own in self._project.studies.values() for warning in own.study.warnings):
+                print(f"Warning: {warning}", file=sys.stderr)
+            # Snakemake lists each folder only once, so all settings files must be there before it asks for the first.
+            for path in (path for path in map(_settings_path, self._project.jobs) if not path.exists()):
+                with suppress(OSError):  # reported when the file is needed
+                    path.parent.mkdir(parents=True, exist_ok=True)
+                    path.touch()
 
     @property
     def targets(self) -> dict[str, list[Path]]:
@@ -51,13 +62,11 @@ class Plan:
 
     def settings(self, rule: str) -> Function:
         """The file from which a job takes its settings. It is renewed whenever the job is stale."""
-        return self._asking(rule, self._settings_file, "<no study of this project makes that file>")
+        return self._asking(rule, self._settings_file, _NO_SUCH_FILE)
 
     def maker_of(self, pattern: Path) -> Function:
         """For a side file, the output of the job that makes it."""
-        return lambda wildcards: self._makers.get(
-            Path(str(pattern).format(**wildcards)), "<no study of this project makes that file>"
-        )
+        return lambda wildcards: self._makers.get(Path(str(pattern).format(**wildcards)), _NO_SUCH_FILE)
 
     def message(self, rule: str) -> Function:
         return self._asking(rule, lambda job: job.message, "")
@@ -98,7 +107,7 @@ class Plan:
         return {path: job.outputs[0] for job in self._project.jobs for path in job.side_files}
 
     def _settings_file(self, job: Job) -> Any:
-        path, key = _SETTINGS / ("quick" if job.quick else "") / job.name, (job.rule, *job.wildcards)
+        path, key = _settings_path(job), (job.rule, *job.wildcards)
         if self._is_main_process and key not in self._reasons:
             reason = why_stale(job)
             if job.rule == "gallery" and any(retired_outputs(self._project, [job])):

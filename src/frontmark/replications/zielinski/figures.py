@@ -54,7 +54,7 @@ def combined_fronts(results: Results) -> Figure:
             ax.set_title(f"{sheet.label(problem)}, generation {generation}")
     drawn.supxlabel("f1")
     drawn.supylabel("f2")
-    sheet.legend(drawn, variants, linestyle="")
+    sheet.legend(drawn, variants, linestyle="", marker="o")
     return drawn
 
 

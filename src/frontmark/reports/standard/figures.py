@@ -7,6 +7,7 @@ from typing import Any
 
 from frontmark import plots
 from frontmark.analysis.results import Results
+from frontmark.plots._sheet import MOST_COLOURED
 from frontmark.reports.items import Exhibit, figure, several
 from frontmark.reports.standard.pages import chunks, measured, page_name
 from frontmark.studies.outline import HYPERVOLUME
@@ -28,6 +29,7 @@ def figures(results: Results) -> Iterator[Exhibit]:
         )
         yield from _paged(f"heatmap-{name}", caption, plots.heatmap, _pages(problems, _HEATMAP_COLUMNS), indicator=name)
         caption = f"Over {outline.axis}: {shown}. Lines are medians over the runs, and bands span the quartiles."
+        caption += " The variants that are not highlighted are grey." * (len(results.variants) > MOST_COLOURED)
         yield from _paged(f"curves-{name}", caption, plots.curves, _pages(problems, panels), indicator=name)
         caption = f"At the end: {shown}. Boxes span the quartiles and whiskers all runs; a cross is no finite value."
         yield from _paged(
