@@ -2,6 +2,7 @@
 
 import csv
 from collections.abc import Iterable, Sequence
+from itertools import takewhile
 from pathlib import Path
 
 import numpy as np
@@ -11,7 +12,7 @@ from frontmark._files import atomic
 from frontmark._limits import IMPORTED_BYTES
 from frontmark._text import error_at, read_text
 from frontmark.interop.fronts._numbers import Numbers, looks_numeric
-from frontmark.interop.fronts._rows import find_separator, read_rows
+from frontmark.interop.fronts._rows import Row, find_separator, read_rows
 from frontmark.population import Array
 from frontmark.problems.names import or_numbered
 from frontmark.problems.problem import Problem
@@ -22,26 +23,31 @@ def read_designs(path: Path, problem: Problem) -> Array:
     text = read_text(path, IMPORTED_BYTES)
     separator = find_separator(text, None)
     rows = [row for row in read_rows(path, text, separator) if row.cells]
-    if not rows:
+    above = list(takewhile(lambda row: not any(map(looks_numeric, row.cells)), rows))
+    if not (body := rows[len(above) :]):
         raise FrontmarkError(f"{path}: the file holds no design. Write one per row")
-    first, columns = rows[0], list(range(problem.n_variables))
-    if not all(map(looks_numeric, first.cells)):
-        header, rows = [cell.removeprefix("'").casefold() for cell in first.cells], rows[1:]
-        for j, name in enumerate(or_numbered(problem.variable_names, "x", problem.n_variables)):
-            if header.count(name.casefold()) != 1:
-                raise error_at(path, first.line, f"the header must name the variable {name!r} once, or be left out")
-            columns[j] = header.index(name.casefold())
-    elif len(first.cells) != problem.n_variables:
-        message = f"{len(first.cells)} cells for {problem.n_variables} variables. Add a header that names the variables"
-        raise error_at(path, first.line, message)
+    names = or_numbered(problem.variable_names, "x", problem.n_variables)
+    columns = _named_columns(path, above[-1], names) if above else range(len(names))
+    width = len(above[-1].cells) if above else len(names)
     numbers, designs = Numbers(path, separator, None), []
-    for row in rows:
-        if not max(columns) < len(row.cells) <= len(first.cells):
-            message = f"{len(row.cells)} cells, but line {first.line} has {len(first.cells)}. Correct or remove the row"
-            raise error_at(path, row.line, message)
+    for row in body:
+        if not max(columns) < len(row.cells) <= width <= row.length:
+            fix = "Correct or remove the row" if above else "Add a header that names the variables"
+            raise error_at(path, row.line, f"{len(row.cells)} cells are filled, where {width} are expected. {fix}")
+        for name, column in zip(names, columns, strict=True):
+            if not looks_numeric(row.cells[column]):
+                raise error_at(path, row.line, f"{name} is {row.cells[column][:40]!r}, which is no number. Correct it")
         designs.append([numbers.convert(row.cells[column], row.line) for column in columns])
     numbers.check_decimal_mark()
-    return np.array(designs).reshape(len(designs), problem.n_variables)
+    return np.array(designs)
+
+
+def _named_columns(path: Path, header: Row, names: Sequence[str]) -> list[int]:
+    found = [cell.removeprefix("'").casefold() for cell in header.cells]
+    for name in names:
+        if found.count(name.casefold()) != 1:
+            raise error_at(path, header.line, f"the header must name the variable {name!r} once, or be left out")
+    return [found.index(name.casefold()) for name in names]
 
 
 def write_designs(path: Path, names: Sequence[str], rows: Iterable[Sequence[float]], separator: str = ",") -> None:
