@@ -25,7 +25,7 @@ def test_columns_are_matched_by_name_or_taken_in_order(tmp_path, text):
 def test_an_export_reads_back_exactly_and_holds_no_formula(tmp_path):
     write_designs(tmp_path / "out.csv", ["seed", *NAMES], [(1, 0.1 + 0.2, 1 / 3)])
     assert read_designs(tmp_path / "out.csv", PROBLEM).tolist() == [[0.1 + 0.2, 1 / 3]]
-    assert '"\'=width' in (tmp_path / "out.csv").read_text()
+    assert "\"'=width" in (tmp_path / "out.csv").read_text()
 
 
 @pytest.mark.parametrize(

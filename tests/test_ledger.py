@@ -72,7 +72,7 @@ def test_a_missing_measurement_never_agrees_and_too_few_runs_show_no_tie():
 
 
 def test_a_claim_that_returns_a_number_is_refused():
-    with pytest.raises(frontmark.FrontmarkError, match="True, False, None"):
+    with pytest.raises(frontmark.FrontmarkError, match="True, False or"):
         reports.claim("It is so.", id="a")(lambda results: 0.3)(None).word  # noqa: B018
 
 

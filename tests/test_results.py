@@ -11,6 +11,7 @@ import matplotlib
 import matplotlib.pyplot as plt
 import moocore
 import numpy as np
+import pandas as pd
 import pytest
 from matplotlib.colors import to_hex
 from matplotlib.text import Text
@@ -19,6 +20,7 @@ from scipy import stats
 
 import frontmark
 from frontmark import plots, tables
+from frontmark.analysis.tidy import read_table, write_report_table
 from frontmark.plots._axes import wrapped
 
 LONG = "Self-adaptive generalized differential evolution"
@@ -282,3 +284,19 @@ def test_a_stated_reference_point_and_scale_against_moocore(name, stretch):
     assert frontmark.score(front, problem, reference_point=corner) == pytest.approx(expected, rel=6e-3)
     scaled = {"ideal": low - span, "nadir": (corner + 0.1 * (low - span)) / 1.1}
     assert frontmark.score(front, problem, **scaled) == pytest.approx(expected, rel=6e-3)
+
+
+def test_a_label_is_matched_or_refused_and_never_selects_nothing_in_silence(results):
+    assert len(results.table("runs", variant="gde3", problem=("SCH", "huge"), seed=range(1, 4))) == 6
+    with pytest.raises(frontmark.FrontmarkError, match="unknown problem 'zdt1'"):
+        results.table("summary", problem=["sch", "zdt1"])
+
+
+def test_the_whole_study_as_a_subset_has_the_same_numbers(results):
+    assert list(results.select().summary["median"]) == pytest.approx(list(results.summary["median"]), rel=1e-9)
+
+
+def test_a_reports_table_comes_back_with_its_index_and_kinds(tmp_path):
+    rows = pd.DataFrame({"a": [1.5, 2.5], "code": ["007", "1e3"], "even": [True, False]}, index=[50, 100])
+    write_report_table(rows, tmp_path / "fit.csv")
+    assert read_table(tmp_path / "fit.csv").to_dict("list") == rows.reset_index().to_dict("list")

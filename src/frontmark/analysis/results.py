@@ -8,11 +8,12 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 from numpy.typing import ArrayLike
+from pandas.api.types import is_list_like
 
 from frontmark._errors import FrontmarkError, match_name
 from frontmark.analysis import summary
 from frontmark.analysis.tidy import read_table, where
-from frontmark.studies.layout import PUBLISHED, Layout, record_name
+from frontmark.studies.layout import EXACT_SUMMARY, PUBLISHED, Layout, record_name
 from frontmark.studies.names import spelling
 from frontmark.studies.outline import Outline
 from frontmark.studies.style import Style, merged, read_style
@@ -22,6 +23,13 @@ if TYPE_CHECKING:
     from frontmark.problems.problem import Problem
     from frontmark.runs.record import Record
     from frontmark.studies.study import Study, StudyProblem
+
+
+_OUTCOMES = ("better", "worse", "tie", summary.TOO_FEW_RUNS)
+
+
+class UnknownLabel(FrontmarkError):
+    """The study has no variant, problem or indicator of that name."""
 
 
 @dataclass
@@ -124,7 +132,9 @@ class Results:
         """
         if name not in self._computed:
             self._computed[name] = self._stored(name) if self._outline is self._source.whole else self._of_subset(name)
-        return where(self._computed[name], **values).copy()
+        rows = self._computed[name]
+        values = {column: self._spelt(rows, column, value) for column, value in values.items()}
+        return where(rows, **values).reset_index(drop=True)
 
     def published(self, name: str) -> pd.DataFrame:
         """The table data/published/NAME.csv, which holds numbers that others have printed."""
@@ -200,9 +210,9 @@ class Results:
         from frontmark.analysis.scores import indicator_of
         from frontmark.indicators.catalogue import indicator_name
 
-        study = self._study_problem(problem)[0]
+        study, found = self._study_problem(problem)
         name = indicator if indicator in study.indicators else indicator_name(indicator)
-        return indicator_of(study, name).compute(as_scored_front(front), self.reference(problem))
+        return indicator_of(study, name).compute(as_scored_front(front, found.problem), self.reference(problem))
 
     def _as_planned(self) -> "Results":
         """With only what is known before any run."""
@@ -219,6 +229,26 @@ class Results:
         page = replace(page, _outline=replace(page._outline, baseline=self.baseline))
         page._computed.update({name: page._restricted(self.table(name)) for name in ("summary", "ranks")})
         return page
+
+    def _spelt(self, rows: pd.DataFrame, column: str, value: Any) -> Any:
+        """A mistyped label would select no row, and all that is said of no rows is true."""
+        whole = self._source.whole
+        known: dict[str, Any] = {
+            "variant": whole.variants,
+            "problem": whole.problems,
+            "indicator": whole.measures,
+            "outcome": _OUTCOMES,
+        }
+        if column not in known or column not in rows:
+            return value
+        if is_list_like(value):
+            return [self._spelt(rows, column, item) for item in value]
+        if value in known[column] or (rows[column] == value).any():
+            return value
+        try:
+            return spelling(value, known[column], column)
+        except FrontmarkError as error:
+            raise UnknownLabel(str(error)) from None
 
     def _problem(self, label: str) -> str:
         return spelling(label, self._outline.problems, "problem")
@@ -246,7 +276,10 @@ class Results:
             raise FrontmarkError("a function under @several is called before any run, so it can read no table")
         if name not in source.tables:
             known = sorted(path.stem for path in source.layout.table(self.name, "").parent.glob("*.csv"))
-            source.tables[name] = read_table(source.layout.table(self.name, match_name(name, known, "table")))
+            stem = match_name(name, known, "table")
+            source.tables[name] = read_table(
+                source.layout.table(self.name, EXACT_SUMMARY if stem == "summary" else stem)
+            )
         return source.tables[name]
 
     def _of_subset(self, name: str) -> pd.DataFrame:
@@ -259,7 +292,8 @@ class Results:
     def _restricted(self, rows: pd.DataFrame) -> pd.DataFrame:
         variants = ["", *self.variants]  # rows with no variant hold the reference front
         for column, labels in (("problem", self.problems), ("b", variants), ("a", variants), ("variant", variants)):
-            if column in rows:
+            # A report may use the columns a and b for pairs of variants, or for anything else.
+            if column in rows and (len(column) > 1 or rows[column].isin(self._source.whole.variants).all()):
                 places = rows[column].map({label: place for place, label in enumerate(labels)})
                 rows = rows.loc[places.dropna().sort_values(kind="stable").index]
         return rows.reset_index(drop=True)

@@ -37,7 +37,7 @@ def score(
     0.6673
     """
     problem, name = get_problem(problem) if isinstance(problem, str) else problem, indicator_name(indicator)
-    scale, points = make_scale(problem, ideal, nadir, reference_point), as_scored_front(front)
+    scale, points = make_scale(problem, ideal, nadir, reference_point), as_scored_front(front, problem)
     reference = true_reference(problem, scale)
     if name == "best":
         reference = reference or pooled_reference(points, scale, problem.maximize)
@@ -51,6 +51,8 @@ def score(
     return INDICATORS[name].compute(points, reference)
 
 
-def as_scored_front(front: ArrayLike) -> Array:
+def as_scored_front(front: ArrayLike, problem: Problem) -> Array:
+    if problem.maximize and hasattr(front, "columns"):
+        raise FrontmarkError("a table of solutions is in your own signs, and a score needs record.front(); pass that")
     points = as_front(front, "front", largest=float_info.max)
     return points[non_dominated(points, points[:, :0].copy())] if len(points) else points

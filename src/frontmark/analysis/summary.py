@@ -11,9 +11,10 @@ from frontmark.analysis.tidy import table, where
 from frontmark.studies.outline import Outline
 
 NOT_APPLICABLE = "not applicable: "
+UNEQUAL_EFFORT = "the evaluations differ"
 TOO_FEW_RUNS = "inconclusive"  # as an outcome
 _COLUMNS = "variant problem indicator runs median q1 q3 mean baseline outcome p effect reference note"
-_UNEQUAL_EFFORT = 0.02
+_TOLERATED_DIFFERENCE = 0.02  # in evaluations
 
 
 def summary(outline: Outline, runs: pd.DataFrame, notes: pd.DataFrame) -> pd.DataFrame:
@@ -80,8 +81,8 @@ def _rows(outline: Outline, problem: str, indicator: str, samples: Any, remarks:
 
 def _unequal_effort(runs: pd.DataFrame, baseline: pd.DataFrame) -> str:
     own, theirs = (rows["evaluations"].astype(float).mean() for rows in (runs, baseline))
-    unequal = abs(own - theirs) > _UNEQUAL_EFFORT * max(own, theirs)
-    return f"the evaluations differ ({own:,.0f} against the baseline's {theirs:,.0f})" if unequal else ""
+    unequal = abs(own - theirs) > _TOLERATED_DIFFERENCE * max(own, theirs)
+    return f"{UNEQUAL_EFFORT} ({own:,.0f} against the baseline's {theirs:,.0f})" if unequal else ""
 
 
 def _corrected(rows: pd.DataFrame) -> pd.DataFrame:

@@ -1,5 +1,6 @@
 """Tidy tables on disk: CSV in which users' names stay text, for pandas and for spreadsheets."""
 
+import json
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
@@ -7,14 +8,14 @@ from typing import Any
 import pandas as pd
 
 from frontmark._errors import match_name
-from frontmark._files import atomic
+from frontmark._files import atomic, write_text
 
 Tables = dict[str, pd.DataFrame]
 
 # Always read as text, so that a variant may be called 1.10 or NA.
 _TEXT = (
-    *("variant", "problem", "entry", "a", "b", "baseline", "note", "remark", "outcome", "setting", "repair"),
-    *("trace", "checksum", "id", "paper", "where", "claim"),
+    *("variant", "problem", "baseline", "note", "remark", "outcome", "setting", "trace", "checksum"),
+    *("id", "paper", "where", "claim"),
 )
 _DIGITS = 10
 _ROWS_A_PART = 200_000
@@ -45,7 +46,7 @@ def with_objectives_last(parts: list[pd.DataFrame]) -> pd.DataFrame:
 
 def with_index_as_columns(rows: pd.DataFrame) -> pd.DataFrame:
     """A user's table, whose index may be more than a count of rows, and whose columns may have several levels."""
-    if any(rows.index.names) or rows.index.dtype.kind not in "iu":
+    if any(rows.index.names) or not rows.index.equals(pd.RangeIndex(len(rows))):
         rows = rows.reset_index()
     names = [" ".join(map(str, name if isinstance(name, tuple) else [name])).strip() for name in rows.columns]
     return rows.set_axis(names, axis="columns")
@@ -83,9 +84,23 @@ def read_cells(path: Path) -> Iterator[pd.DataFrame]:
         yield _unguarded(held)
 
 
+def kinds_file(path: Path) -> Path:
+    """Says which columns of a report's table are text, as their names cannot."""
+    return path.parent / "analyses" / f"{path.stem}.columns.json"
+
+
+def write_report_table(rows: pd.DataFrame, path: Path) -> None:
+    rows = with_index_as_columns(rows).infer_objects()
+    text = [name for name in rows if any(isinstance(value, str) for value in rows[name].unique())]
+    write_text(kinds_file(path), json.dumps(text))
+    write_table(rows, path)
+
+
 def _read(path: Path, **options: Any) -> Any:
-    numbers = {name: [""] for name in pd.read_csv(path, nrows=0).columns if name not in _TEXT}
-    return pd.read_csv(path, dtype=dict.fromkeys(_TEXT, str), keep_default_na=False, na_values=numbers, **options)
+    columns = pd.read_csv(path, nrows=0).columns
+    text = json.loads(kinds_file(path).read_bytes()) if kinds_file(path).exists() else _TEXT
+    numbers = {name: [""] for name in columns if name not in text}
+    return pd.read_csv(path, dtype=dict.fromkeys(text, str), keep_default_na=False, na_values=numbers, **options)
 
 
 def _unguarded(rows: pd.DataFrame) -> pd.DataFrame:
@@ -100,7 +115,7 @@ def where(rows: pd.DataFrame, **values: Any) -> pd.DataFrame:
     """The rows with these values in these columns; a list stands for any of its items."""
     for name, value in values.items():
         column = rows[match_name(name, rows.columns, "column")]
-        rows = rows[column.isin(value) if isinstance(value, list) else column == value]
+        rows = rows[column.isin(list(value)) if pd.api.types.is_list_like(value) else column == value]
     return rows
 
 

@@ -2,6 +2,7 @@
 
 import math
 import time
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -61,7 +62,17 @@ def try_cell(study: Study, cell: Cell) -> Trial:
         scoring=seeds * min(recorded, MOST_SCORED_GENERATIONS) * a_front,
         bytes=seeds * _size(recorded, record),
         evaluations=generations * a_generation,
+        remarks=tuple(_beyond_the_corner(cell, record.front())),
     )
+
+
+def _beyond_the_corner(cell: Cell, front: Array) -> Iterator[str]:
+    corner = cell.problem.scale.corner
+    if isinstance(corner, tuple) and len(front) and not (front < corner).all(axis=1).any():
+        yield (
+            f"Warning: on {cell.problem.label}, no point of a brief trial is better than `reference_point` in every "
+            "objective. Check that it is in your own units and signs"
+        )
 
 
 def _scoring(study: Study, cell: Cell, front: Array, full_size: int) -> float:
@@ -71,6 +82,7 @@ def _scoring(study: Study, cell: Cell, front: Array, full_size: int) -> float:
     front, seconds = as_scored(front), 0.0
     if not len(front):
         return seconds
+    cell.problem.scale.check_fits(front.shape[1])
     reference = true_reference(problem, cell.problem.scale) or pooled_reference(front, maximize=problem.maximize)
     for name in replace(study.outline, problems=problems).measured_on(label):
         if name == HYPERVOLUME and front.shape[1] > CHEAP_HYPERVOLUME:

@@ -87,6 +87,8 @@ def own_indicator(function: Any, files: tuple[Path, ...], title: str, maximise: 
     count = sum(p.default is p.empty and p.kind not in (p.VAR_KEYWORD, p.VAR_POSITIONAL) for p in parameters)
     if count not in (1, 2):
         raise FrontmarkError("an indicator must take (front) or (front, reference_front); give others a default")
+    if [p.default is None for p in parameters if p.kind is p.POSITIONAL_OR_KEYWORD][1:2] == [True]:
+        count = 2  # as in (front, reference_front=None)
     worst = -math.inf if maximise else math.inf
 
     def compute(front: Array, reference: Reference) -> float:

@@ -114,12 +114,10 @@ def pooled_reference(points: ArrayLike, scale: Scale = _AS_IT_COMES, maximize: t
 def _bounds(front: Array, scale: Scale) -> tuple[Array, Array, Array]:
     """The ideal, the nadir and the normalised corner: as stated, or else from the front."""
     M = front.shape[1]
-    for name, point in (("ideal", scale.ideal), ("nadir", scale.nadir), ("reference_point", scale.corner)):
-        if isinstance(point, tuple) and len(point) != M:
-            raise FrontmarkError(f"{name} has {len(point)} values for {M} objectives; give one for each")
+    scale.check_fits(M)
     ideal = front.min(axis=0) if scale.ideal is None else np.array(scale.ideal)
     nadir = front.max(axis=0) if scale.nadir is None else np.array(scale.nadir)
-    if (nadir < ideal).any() or (scale.ideal and scale.nadir and (nadir == ideal).any()):
+    if (nadir < ideal).any():
         raise FrontmarkError(
             f"the nadir must be worse than the ideal in objective {(nadir <= ideal).argmax() + 1}; "
             "give both in the problem's own units and signs"

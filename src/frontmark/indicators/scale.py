@@ -27,6 +27,11 @@ class Scale:
     nadir: tuple[float, ...] | None = None
     corner: float | tuple[float, ...] = CORNER
 
+    def check_fits(self, n_objectives: int) -> None:
+        for name, point in (("ideal", self.ideal), ("nadir", self.nadir), ("reference_point", self.corner)):
+            if isinstance(point, tuple) and len(point) != n_objectives:
+                raise FrontmarkError(f"{name} has {len(point)} values for {n_objectives} objectives; give one for each")
+
 
 def signs_of(maximize: Sequence[int], n_objectives: int) -> Array:
     """Multiplying by them turns the user's objectives into minimised ones, and back."""
@@ -37,8 +42,13 @@ def make_scale(problem: Problem, ideal: Any, nadir: Any, reference_point: Any) -
     """From points in the user's units and signs."""
     low, high = (None if p is None else _point(problem, name, p) for name, p in (("ideal", ideal), ("nadir", nadir)))
     if isinstance(reference_point, Real):
-        return Scale(low, high, _limits.real_number("reference_point", reference_point, 1e-6, 1e6))
-    return Scale(low, high, _point(problem, "reference_point", reference_point))
+        corner: Any = _limits.real_number("reference_point", reference_point, 1e-6, 1e6)
+    else:
+        corner = _point(problem, "reference_point", reference_point)
+    for name, point in (("nadir", high), ("reference_point", corner)):
+        if low and isinstance(point, tuple) and (len(low) != len(point) or (np.array(point) <= low).any()):
+            raise FrontmarkError(f"{name} must be worse than ideal in every objective; give both in your own signs")
+    return Scale(low, high, corner)
 
 
 def without_outliers(front: Array) -> Array:

@@ -6,8 +6,9 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from frontmark.analysis.results import Results
+from frontmark.plots._axes import wrapped
 from frontmark.plots._sheet import Sheet
-from frontmark.plots._values import panels_of, value_axis
+from frontmark.plots._values import caveat, panels_of, value_axis
 from frontmark.statistics import quartiles
 
 
@@ -38,5 +39,7 @@ def boxes(results: Results, indicator: str | None = None, **style: Any) -> Figur
             ax.set_yticks(range(len(variants) * first), labels * first)
             ax.set_ylim(len(variants) - 0.4, -0.6)
             axis.apply(ax, "x")
-        figure.supxlabel(title)
+        figure.supxlabel(
+            wrapped(f"{title}.{note}" if (note := caveat(results)) else title, sheet._characters(0.85 * sheet._width))
+        )
         return figure

@@ -5,12 +5,13 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
-from frontmark._errors import match_name
+from frontmark._errors import FrontmarkError, match_name
 from frontmark.analysis.curves import time_column
 from frontmark.analysis.results import Results
 from frontmark.plots._axes import literal, say, wrapped
 from frontmark.plots._sheet import Sheet
 from frontmark.plots._values import panels_of, value_axis
+from frontmark.studies.outline import ANYTIME
 
 _MOST_TRACE_PANELS = 48
 
@@ -22,6 +23,8 @@ def curves(results: Results, indicator: str | None = None, **style: Any) -> Figu
     the highlighted ones have colour: those of `highlight=[...]`, or else the three best by mean rank.
     """
     with Sheet(results, **style) as sheet:
+        if results._indicator(indicator) == ANYTIME:
+            raise FrontmarkError('the anytime score has no curve: it is the area under that of "hypervolume"')
         panels, title = panels_of(sheet, results, indicator)
         figure, axes = sheet.panels([panel.title for panel in panels])
         time, drawn = time_column(results._outline.axis), set()

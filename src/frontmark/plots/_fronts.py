@@ -12,11 +12,13 @@ from matplotlib.patches import Polygon
 
 from frontmark.analysis.results import Results
 from frontmark.analysis.tidy import where
-from frontmark.plots._axes import literal, say, wrapped
+from frontmark.plots._axes import literal, say, small, wrapped
 from frontmark.plots._looks import Look
 from frontmark.plots._points import box_of, draw_front
 from frontmark.plots._sheet import Sheet
 from frontmark.statistics import Array
+
+_FAR = 1000  # times the reference front's range
 
 
 def fronts(results: Results, problem: str | None = None, **style: Any) -> Figure:
@@ -29,7 +31,9 @@ def fronts(results: Results, problem: str | None = None, **style: Any) -> Figure
         if problem is not None:
             problem = results._problem(problem)
             variants = results._outline.problems[problem].variants
-            figure, axes = sheet.panels(list(map(sheet.label, variants)), 1.3 if len(variants) > 6 else None)
+            named = len(results._outline.problems[problem].objective_names) > 3  # such names stand upright
+            height = 1.9 if named else 1.3 if len(variants) > 6 else None
+            figure, axes = sheet.panels(list(map(sheet.label, variants)), height)
             _draw_problem(sheet, results, problem, dict(zip(variants, axes, strict=False)))
             return figure
         figure, grid = sheet.grid(len(results.problems), len(results.variants), 1.25)
@@ -45,14 +49,21 @@ def _draw_problem(sheet: Sheet, results: Results, problem: str, axes: dict[str, 
     rows, surfaces = results.table("fronts", problem=problem), results.table("attainment", problem=problem)
     reference, scored = _objectives(where(rows, variant="")), set(results.table("runs", problem=problem)["variant"])
     M = _objectives(rows).shape[1]
-    names = [wrapped(literal(results._outline.problems[problem].objective(j)), 20) for j in range(M)]
+    outline = results._outline.problems[problem]
+    names = [wrapped(literal(outline.objective(j)), 20 if M < 3 else 12) for j in range(M)]
     for variant, ax in axes.items():
         if variant not in scored:
             say(ax, "not applicable")
             continue
         dots = Look(sheet.look(variant).colour, marker="o").dots(1.9)
         box = box_of(reference) if len(reference) else None
-        draw_front(ax, _objectives(where(rows, variant=variant)), reference, dots, names, box)
+        front = _objectives(where(rows, variant=variant))
+        # A failed simulation's penalty would shrink the rest of its front to a dot.
+        far = (np.abs(front - box[0]) > _FAR * (box[1] - box[0])).any(axis=1) if len(front) and box is not None else []
+        if 0 < np.sum(far) < len(front) / 2:
+            front = front[~np.array(far)]
+            ax.text(1, 1, f"{np.sum(far)} far off", transform=ax.transAxes, ha="right", va="top", fontsize=small())
+        draw_front(ax, front, reference, dots, names, box)
         if len(own := where(surfaces, variant=variant)) and ax.lines:
             _draw_surfaces(ax, own, sheet.look(variant).colour)
     _share_limits([ax for ax in axes.values() if ax.has_data()], M, every=list(axes.values()))

@@ -10,11 +10,12 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from frontmark._errors import match_name
 from frontmark.analysis.results import Results
 from frontmark.plots._axes import literal, say, wrapped
 from frontmark.plots._heatmap import draw_cells
 from frontmark.plots._sheet import Sheet
-from frontmark.plots._values import Panel, panels_of, value_axis
+from frontmark.plots._values import Panel, caveat, panels_of, value_axis
 from frontmark.studies.outline import ANYTIME, HYPERVOLUME
 from frontmark.tables.numbers import number
 
@@ -36,6 +37,7 @@ def grid(results: Results, indicator: str | None = None, over: str | None = None
     """
     with Sheet(results, **style) as sheet:
         panels, title = panels_of(sheet, results, indicator)
+        over = over and match_name(over, ("variants", "problems"), "value of over")
         sweeps = list(_over_variants(sheet, results, panels)) if over != "problems" else []
         sweeps += _over_problems(sheet, results, panels) if over != "variants" else []
         figure, axes = sheet.panels([sweep.panel.title for sweep in sweeps], 1.5 if len(sweeps) > 4 else None)
@@ -48,12 +50,15 @@ def grid(results: Results, indicator: str | None = None, over: str | None = None
                 ax.set_ylabel(wrapped(title, 20) * ax.get_subplotspec().is_first_col())  # type: ignore[union-attr]
                 lines |= dict.fromkeys(sweep.rows["line"])
             else:
-                _draw_map(sheet, results, ax, sweep)
+                alike = [other.rows["median"] for other in sweeps if other.panel.problem == sweep.panel.problem]
+                _draw_map(sheet, results, ax, sweep, np.concatenate(alike))
+        words = caveat(results)
         if any(len(sweep.parameters) > 1 for sweep in sweeps):
             name = results._indicator(indicator)
-            unit = ", in % of the reference front's" * (name in (HYPERVOLUME, ANYTIME))
-            words = f"Numbers: {results._outline.measures[name].title}{unit} (median). Brighter is better."
-            figure.supxlabel(wrapped(literal(words), sheet._characters(0.85 * sheet._width)))
+            unit = "as a percentage" if name in (HYPERVOLUME, ANYTIME) else "coloured on one scale for each problem"
+            words = f"{results._outline.measures[name].title}: medians, {unit}. Brighter is better.{words}"
+        if words:
+            figure.supxlabel(wrapped(literal(words.strip()), sheet._characters(0.85 * sheet._width)))
         sheet.legend(figure, lines)
         return figure
 
@@ -113,7 +118,7 @@ def _draw_lines(sheet: Sheet, results: Results, ax: Axes, sweep: _Sweep) -> None
     axis.apply(ax, "y")
 
 
-def _draw_map(sheet: Sheet, results: Results, ax: Axes, sweep: _Sweep) -> None:
+def _draw_map(sheet: Sheet, results: Results, ax: Axes, sweep: _Sweep, on_one_scale: np.ndarray) -> None:
     rows, share = sweep.rows, sweep.panel.indicator in (HYPERVOLUME, ANYTIME)
     xs, ys = _ordered(rows["x"]), _ordered(rows["y"])[::-1]
     medians = rows.groupby(["y", "x"])["median"].mean().unstack().reindex(index=ys, columns=xs).to_numpy()
@@ -121,7 +126,7 @@ def _draw_map(sheet: Sheet, results: Results, ax: Axes, sweep: _Sweep) -> None:
     texts = [[_cell_text(value, share, room) for value in row] for row in medians]
     if max(len(text) for row in texts for text in row) > room or len(ys) > 8:
         texts = [[""] * len(xs)] * len(ys)
-    finite = medians[np.isfinite(medians)]
+    finite = on_one_scale[np.isfinite(on_one_scale)]
     low, high = (0, 1) if share or not len(finite) else (finite.min(), finite.max())
     maximised = results._outline.maximised(sweep.panel.indicator, sweep.panel.problem)
     image = draw_cells(ax, medians, texts, "viridis" if maximised else "viridis_r", low, high)

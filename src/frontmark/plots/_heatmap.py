@@ -12,7 +12,7 @@ from matplotlib.ticker import MaxNLocator
 from frontmark.analysis.results import Results
 from frontmark.plots._axes import literal, longest_line, say, small, wrapped
 from frontmark.plots._sheet import Sheet
-from frontmark.plots._values import panels_of
+from frontmark.plots._values import caveat, panels_of
 from frontmark.studies.outline import BEST
 from frontmark.tables.numbers import SIGNS, number
 
@@ -59,7 +59,7 @@ def heatmap(results: Results, indicator: str | None = None, **style: Any) -> Fig
         )
         title = f"{literal(measure)}: rank on each problem. Signs are tests against {sheet.label(results.baseline)}."
         title += f" The best {len(places)} of {len(results.variants)} variants." * (len(places) < len(results.variants))
-        bar.set_label(wrapped(title, sheet._characters(0.8 * (sheet._width - across))))
+        bar.set_label(wrapped(title + caveat(results), sheet._characters(0.8 * (sheet._width - across))))
         return figure
 
 

@@ -54,6 +54,8 @@ def ranks(results: Results, indicator: str | None = None, **style: Any) -> Figur
             ticks = MaxNLocator(4, integer=True).tick_values(1, max(len(everyone), 2))
             ax.set_xticks([tick for tick in ticks if 1 <= tick <= len(everyone)])
             cut = f"\nthe best {len(rows)} of {len(everyone)}" * (len(rows) < len(everyone))
+            if absent := len(results.variants) - len(everyone):
+                cut += f"\n{absent} left out, lacking\na problem or a history"
             ax.set_xlabel(
                 f"Mean rank\nCD {first['critical_difference']:.2f}, p = {first['p']:.1g}{cut}", fontsize=small()
             )

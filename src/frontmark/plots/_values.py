@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
 from frontmark.analysis.results import Results
+from frontmark.analysis.summary import UNEQUAL_EFFORT
 from frontmark.plots._axes import LogScale, literal
 from frontmark.plots._sheet import Sheet
 from frontmark.statistics import Array
@@ -60,3 +61,9 @@ def panels_of(sheet: Sheet, results: Results, indicator: str | None) -> tuple[li
     if common == BEST and len(names := {outline.problems[p].objective(0) for p in shown} - {"f1"}) == len(shown) == 1:
         title = f"Best {names.pop()}"
     return panels, literal(title)
+
+
+def caveat(results: Results) -> str:
+    """For a figure that compares final values."""
+    unequal = results.summary["note"].str.contains(UNEQUAL_EFFORT).any()
+    return " The variants used different numbers of evaluations." * bool(unequal)

@@ -9,7 +9,7 @@ from typing import Any
 import pandas as pd
 
 from frontmark._errors import FrontmarkError
-from frontmark.analysis.results import Results
+from frontmark.analysis.results import Results, UnknownLabel
 from frontmark.reports.rules import Rule, Verdict
 from frontmark.studies.names import file_name
 
@@ -81,7 +81,14 @@ class Claim:
         return self.rule.text if self.rule else stated or "Decided by the claim's own function."
 
     def __call__(self, results: Results) -> Verdict:
-        found = self.make(results)
+        try:
+            found = self.make(results)
+        except UnknownLabel as error:
+            if self.rule is None:
+                raise
+            return Verdict(None, f"not all of its cases were run: {str(error).partition(' Valid:')[0]}")
+        if found is None:
+            raise FrontmarkError("it returned nothing; return True, False, or Verdict(None) if it is inconclusive")
         if self.rule is None:
             return found if isinstance(found, Verdict) else Verdict(found)
         if not isinstance(found, pd.DataFrame) or "case" not in found:
@@ -150,7 +157,7 @@ def claim(
 ) -> Callable[[Maker], Claim]:
     """Marks a function that judges a claim. The verdict enters the ledger, and the paper can ask for it by `id`.
 
-    The function returns True, False, None or a Verdict, and its docstring says by which rule. With a `rule`, such
+    The function returns True, False or a Verdict, and its docstring says by which rule. With a `rule`, such
     as `leads(...)`, it returns a table of cases instead, and the claim is inconclusive with fewer than `count`.
 
     id:        by default the function's name.

@@ -32,7 +32,7 @@ class Verdict:
         if isinstance(self.holds, str):
             return match_name(self.holds, VERDICTS, "verdict")
         if self.holds is not None and not isinstance(self.holds, bool | np.bool_):
-            raise FrontmarkError(f"a claim must return True, False, None or a Verdict of one, not {self.holds!r:.80}")
+            raise FrontmarkError(f"a claim must return True, False or a Verdict of one, not {self.holds!r:.80}")
         return INCONCLUSIVE if self.holds is None else REPRODUCED if self.holds else NOT_REPRODUCED
 
 

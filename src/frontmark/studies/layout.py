@@ -10,8 +10,9 @@ STUDIES = Path("workflow/studies")
 PUBLISHED = Path("data/published")
 PAPER_SOURCES = Path("paper")
 LEDGER = "claims"  # stands for the study in the paths of the ledger's tables
-# The tables of every study.
-COMPARISON = ("runs", "summary", "curves", "target", "ranks", "settings", "notes", "traces", "records")
+# The tables of every study. summary.csv is rounded, since it is committed and read by people.
+EXACT_SUMMARY = "summary-exact"
+COMPARISON = ("runs", "summary", "curves", "target", "ranks", "settings", "notes", "traces", "records", EXACT_SUMMARY)
 FRONTS = ("fronts", "attainment", "attainment-difference")
 
 

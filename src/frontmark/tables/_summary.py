@@ -16,6 +16,8 @@ from frontmark.studies.outline import BEST
 from frontmark.tables.numbers import SIGNS, number
 from frontmark.tables.table import Cell, Row, Table
 
+_DIGITS = 4
+
 
 def summary(
     results: Results,
@@ -46,8 +48,11 @@ def summary(
         if len(found):
             best = found[by].max() if outline.maximised(own, problem) else found[by].min()
             runs = results.table("runs", problem=problem).groupby("variant")[own]
-            found = found.assign(best=(found[by] == best) & math.isfinite(best), std=runs.agg(deviation)).loc[variants]
-            cells = [_cells(row, by) for row in found.to_dict("records")]
+            digits = _telling_digits(found[by]) if own == BEST or outline.measures[own].own else _DIGITS
+            found = found.assign(best=(found[by] == best) & (found[by].nunique() > 1), std=runs.agg(deviation)).loc[
+                variants
+            ]
+            cells = [_cells(row, by, digits) for row in found.to_dict("records")]
             title = _label(results, problem, results.title(problem))
             title = replace(title, text=title.text + " (best value)" * (own != name))
             lines: list[Row] = [[title, *(upper for upper, _ in cells)], ["", *(lower for _, lower in cells)]]
@@ -64,7 +69,10 @@ def summary(
     ]
     groups = groups if by == "median" else [[line for group in groups for line in group]]
     header: Row = ["Problem", *(_label(results, variant, variant) for variant in variants)]
-    return Table("l" * len(header), [header], [*groups, [last]], _notes(results, every)).latex(results._style.width)
+    notes = ["Signs are from rank tests, which a few poor runs move less than they move a mean."] * (by == "mean")
+    return Table("l" * len(header), [header], [*groups, [last]], notes + _notes(results, every)).latex(
+        results._style.width
+    )
 
 
 def _label(results: Results, label: str, plain: str) -> Cell:
@@ -72,10 +80,16 @@ def _label(results: Results, label: str, plain: str) -> Cell:
     return Cell(labels.get(label, plain), formulas=label in labels)
 
 
-def _cells(row: dict[str, Any], statistic: str) -> tuple[Cell, str]:
+def _telling_digits(values: pd.Series) -> int:
+    """Values that are not normalised may differ only in late digits."""
+    distinct = values.dropna().unique()
+    return next((d for d in range(_DIGITS, 10) if len({number(value, d) for value in distinct}) == len(distinct)), 10)
+
+
+def _cells(row: dict[str, Any], statistic: str, digits: int) -> tuple[Cell, str]:
     if not row["runs"]:
         return Cell("n/a"), ""
-    value, sign = number(row[statistic], 4), SIGNS[row["outcome"]]
+    value, sign = number(row[statistic], digits), SIGNS[row["outcome"]]
     if statistic == "mean":
         return Cell(f"{value} ({number(row['std'], 2, small=1e-2)}) {sign}".strip(), bold=row["best"]), ""
     spread = row["q3"] - row["q1"] if math.isfinite(row["q3"] + row["q1"]) else math.inf

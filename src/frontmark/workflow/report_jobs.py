@@ -1,5 +1,6 @@
 """The jobs of a study's reports: its further analyses, its figures and its tables."""
 
+from collections.abc import Iterable
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
@@ -7,6 +8,7 @@ from typing import Any
 from frontmark import user_code
 from frontmark._digests import PACKAGE, portable, stage_digest
 from frontmark.analysis.results import Results, Source
+from frontmark.analysis.tidy import kinds_file
 from frontmark.reports.collect import Contents, collect
 from frontmark.reports.items import FIGURE, Exhibit
 from frontmark.studies.keys import at
@@ -60,7 +62,7 @@ def report_jobs(reported: Reported) -> list[Job]:
             settings=described(entry.file) | {"study": str(study.path), "tables": entry.item.tables},
             inputs=reported.files([*COMPARISON, *FRONTS]),
             outputs=(layout.results / study.name / "analyses" / f"{name}.txt",),
-            side_files=tuple(layout.table(study.name, table) for table in entry.item.tables),
+            side_files=_with_kinds(layout.table(study.name, table) for table in entry.item.tables),
             data=reported.data,
             code=reported.code(entry.file),
             minutes=minutes_for(len(study.cells) * len(study.seeds)),
@@ -77,6 +79,10 @@ def report_jobs(reported: Reported) -> list[Job]:
         )
         for entry in reported.contents.exhibits.values()
     ]
+
+
+def _with_kinds(tables: Iterable[Path]) -> tuple[Path, ...]:
+    return tuple(path for table in tables for path in (table, kinds_file(table)))
 
 
 def exhibit_job(

@@ -30,7 +30,7 @@ def on_dtlz4(results: Results) -> Figure:
 
 def _first_runs(results: Results, problem: str, also_edge_on: bool = False) -> Figure:
     """Edge on, a flat front is a line, and a point's distance from it shows."""
-    rows = results.table("first-fronts", problem=problem)
+    rows = results.table("first-fronts").query("problem == @problem")
     fronts = {variant: _objectives(own) for variant, own in rows.groupby("variant", sort=False)}
     reference = fronts.pop("", np.empty((0, 2)))
     views = [(variant, edge_on) for variant in fronts for edge_on in (False, True)[: 1 + also_edge_on]]

@@ -23,8 +23,8 @@ def analyse_study(job: Job) -> None:
     with running(file, f"{job.study}: the analysis {analysis.name}"):
         tables = analysis(results)
     for name, rows in tables.items():
-        tidy.write_table(tidy.with_index_as_columns(rows), job.layout.table(results.name, name))
-    write_text(job.outputs[0], "".join(f"{path.as_posix()}\n" for path in job.side_files))
+        tidy.write_report_table(rows, job.layout.table(results.name, name))
+    write_text(job.outputs[0], "".join(f"{job.layout.table(results.name, name).as_posix()}\n" for name in tables))
 
 
 def draw_figure(job: Job) -> None:

@@ -8,12 +8,13 @@ from frontmark.analysis.fronts import fronts
 from frontmark.analysis.scores import outline_after_runs, scores
 from frontmark.analysis.settings import settings
 from frontmark.analysis.tidy import read_cells, read_table, stacked, write_parts, write_table
+from frontmark.studies.layout import EXACT_SUMMARY
 from frontmark.studies.outline import read_outline, write_outline
 from frontmark.workflow.job import Job
 from frontmark.workflow.stages.planned import planned_study
 from frontmark.workflow.study_jobs import scoring_groups
 
-_SUMMARY_DIGITS = 6  # it is committed, and read by people
+_SUMMARY_DIGITS = 6
 
 
 def score_runs(job: Job) -> None:
@@ -36,7 +37,7 @@ def compare_variants(job: Job) -> None:
     tables["records"] = records.iloc[
         records.groupby(["variant", "problem"], sort=False).ngroup().argsort(kind="stable")
     ]
-    for name, rows in tables.items():
+    for name, rows in (tables | {EXACT_SUMMARY: tables["summary"]}).items():
         write_table(rows, layout.table(study.name, name), *[_SUMMARY_DIGITS] * (name == "summary"))
     write_outline(outline, layout.outline(study.name))
 
