@@ -220,3 +220,17 @@ def test_messages_are_short_and_end_with_the_place_of_the_gallery(project):
 
 def test_a_file_that_no_study_makes_is_refused_by_name(project):
     assert "no study of this project makes that file" in snakemake(project, "figures/example/x.pdf", succeeds=False)
+
+
+def test_a_users_rule_can_make_a_listed_input_and_their_handler_follows_ours(project):
+    rules = 'rule prepare:\n    input: "raw.txt"\n    output: "tau.txt"\n    shell: "cp {input} {output}"\n'
+    with (project / "Snakefile").open("a") as file:
+        file.write(f'\n{rules}\nonsuccess:\n    print("Mine too")\n')
+    replace_in(project / VARIANT, "    n = population_size\n", "    n, tau = population_size, np.loadtxt('tau.txt')\n")
+    replace_in(project / STUDY, "seeds: 6", "seeds: 2\ninputs: ../../tau.txt")
+    medians = set()
+    for tau in ("0.1", "0.9"):
+        (project / "raw.txt").write_text(tau)
+        assert "Mine too" in snakemake(project, SUMMARY)
+        medians.add(median(project, "Mine"))
+    assert len(medians) == 2 and len(record_times(project)) == 6

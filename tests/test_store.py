@@ -226,3 +226,40 @@ def test_known_designs_are_part_of_a_runs_settings(folder):
         computed(folder)
         first = frontmark.read_record(folder / CELL / "seed-1.npz").front(0)
         assert np.array([known**2, (known - 2) ** 2]).tolist() in first.tolist()
+
+
+def test_a_data_file_that_was_listed_late_is_then_fully_followed(folder):
+    replace_in(folder / STUDY, "variants:", "inputs: [../../notes/]\nvariants:")
+    write_files(folder, {"notes/1.txt": "a", "notes/2.txt": "a"})
+    assert computed(folder) == [1, 6]
+    write_files(folder, {"notes/1.txt": "b", "notes/2.txt": "b"})
+    assert len(computed(folder)) == 6
+    (folder / "notes/2.txt").unlink()
+    assert len(computed(folder)) == 6
+
+
+def test_a_listed_folder_does_not_take_in_the_workflows_own_outputs(folder):
+    write_files(folder, {"data/loads.txt": "1"})
+    replace_in(folder / STUDY, "variants:", "inputs: [../../data]\nvariants:")
+    assert load_study(folder / STUDY).inputs == (folder / "data/loads.txt",)
+
+
+def test_a_run_during_which_its_data_changed_is_not_stored(folder):
+    replace_in(folder / STUDY, "variants:", "inputs: [../../computed.txt]\nvariants:")
+    shutil.rmtree(folder / CELL)
+    with pytest.raises(frontmark.FrontmarkError, match=r"computed\.txt changed during the runs"):
+        computed(folder)
+    assert not list(folder.rglob("*.npz"))
+
+
+def test_another_spelling_of_a_path_is_the_same_run(folder):
+    replace_in(folder / STUDY, "../v/de.py", "../../workflow/v/de.py")
+    assert computed(folder) == []
+
+
+def test_a_deleted_folder_takes_no_further_seeds_from_old_runs(folder):
+    write_files(folder, {"workflow/studies/two.yaml": FILES[STUDY].replace("seeds: 6", "seeds: 8")})
+    computed(folder)
+    shutil.rmtree(folder / CELL)
+    replace_in(folder / STUDY, "seeds: 6", "seeds: 8")
+    assert len(computed(folder)) == 8

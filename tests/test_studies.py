@@ -58,7 +58,7 @@ def test_defaults_reach_the_variants_that_have_the_parameter(load):
         ("[zdt1, srn]", "{zdt1: {ideal: [0, 2], nadir: [1, 1]}}", "nadir must be worse than ideal"),
         ("seeds", "runs", "did you mean 'seeds'"),
         ("generations", "n_gen", "did you mean 'generations'"),
-        ("seeds: 3", "inputs: [nowhere.txt]", "there is no file at"),
+        ("seeds: 3", "inputs: [nowhere/*.txt]", "there is no file at"),
         ("seeds: 3", "highlight: [A]", "under `style:`"),
         ("seeds: 3", "indicators: [own.py:gap]", "larger or smaller"),
         ("[zdt1, srn]", "{zdt1: {nadir: [1]}}", "one number for each objective"),

@@ -31,6 +31,11 @@ IMPORTS = {
     "relative": ("import package\nK = package.K", "", "package/inner.py"),
     "importlib": ("import importlib\nK = importlib.import_module('utils').K", "", "utils.py"),
     "sys.path": ("import os, sys\nsys.path.insert(0, os.path.dirname(__file__))\nfrom utils import K", "", "utils.py"),
+    "subfolder": (
+        "import os, sys\nsys.path.append(os.path.dirname(__file__) + '/lib')\nfrom consts import K",
+        "",
+        "lib/consts.py",
+    ),
     "by path": (BY_PATH, "", "utils.py"),
 }
 
@@ -52,7 +57,12 @@ def test_two_folders_each_get_their_own_helper_and_it_is_observed(tmp_path, monk
 
 
 def test_a_helper_that_two_files_share_is_one_module_and_counts_for_both_but_no_third(tmp_path):
-    texts = {"a.py": "import shared", "b.py": "import shared", "c.py": "", "shared.py": ""}
+    texts = {
+        "a.py": "import shared",
+        "b.py": "import importlib\nshared = importlib.import_module('shared')",
+        "c.py": "",
+        "shared.py": "",
+    }
     a, b, _ = (user_code.module_of_file(write_files(tmp_path, texts) / name) for name in ("a.py", "b.py", "c.py"))
     assert a.shared is b.shared
     assert [tmp_path / "shared.py" in user_code.files_behind([tmp_path / f"{n}.py"]) for n in "abc"] == [

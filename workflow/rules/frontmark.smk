@@ -18,5 +18,4 @@ include: "targets.smk"
 include: "benchmark.smk"
 
 
-onsuccess:
-    plan.finish()
+plan.finish_on_success(workflow)

@@ -102,21 +102,21 @@ rule sources:
         _JOB
 
 
-rule paper:
+rule typeset:
     """Typesets the paper with latexmk or tectonic."""
     input:
-        sources=plan.inputs("paper"),
-        settings=plan.settings("paper"),
+        sources=plan.inputs("typeset"),
+        settings=plan.settings("typeset"),
     output:
         _layout.paper / "paper.pdf",
     log:
-        _layout.logs / "_project/paper.log",
+        _layout.logs / "_project/typeset.log",
     localrule: True
     conda:
         "../../environment.yml"
     params:
         python=sys.executable,
-        message=plan.message("paper"),
+        message=plan.message("typeset"),
     message:
         "{params.message}"
     shell:

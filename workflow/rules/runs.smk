@@ -8,6 +8,7 @@ rule run:
     a run that is stored already is kept, and one that is superseded is set aside.
     """
     input:
+        data=plan.inputs("run"),
         settings=plan.settings("run"),
     output:
         _layout.batches / "{study}/{entry}/batch-{batch}.csv",

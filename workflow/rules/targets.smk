@@ -6,3 +6,8 @@ for target, files in plan.targets.items():
             target
         input:
             files,
+
+
+rule paper:
+    input:
+        rules.typeset.output,

@@ -30,6 +30,9 @@ def _check(study: Study, planned: set[tuple[str, int]]) -> int:
     """Goes on past a failure, so that one call shows them all."""
     print(f"{study.path} (variants: {len(study.variants)}, problems: {len(study.problems)}, seeds: {len(study.seeds)})")
     with_reports(study, configured_style())
+    for file in (*study.inputs, *(file for cell in study.cells for file in cell.inputs)):
+        if not file.exists():
+            raise FrontmarkError(f"{study.path}: inputs: there is no file {file}; paths start from the study's folder")
     start_journals(study.layout)
     for problem in study.problems:
         if problem.has_front:

@@ -11,9 +11,9 @@ import site
 import sys
 import sysconfig
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext
-from functools import cache
+from functools import cache, wraps
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from importlib.util import find_spec, module_from_spec, resolve_name, spec_from_file_location
 from pathlib import Path
@@ -28,6 +28,9 @@ _NO_FOLDER = PACKAGE / "py.typed"  # for code that is named by its import path, 
 
 _current: list[Path] = []  # a stack, since one folder's function may call another's
 _found: dict[Path, dict[str, ModuleType | None]] = {}  # by folder; a module is held here while it is displaced
+_added: dict[Path, list[Path]] = defaultdict(list)  # to sys.path, by each folder's code
+_on_path: set[str] = set()
+_statements: dict[Path, Callable[..., ModuleType]] = {}  # each file's import statement
 _imports: dict[Path, set[Path]] = defaultdict(set)
 _executed: dict[Path, str] = {}  # with the digest of the code as it was then
 _loaded_bytes: dict[Path, str] = {}
@@ -47,7 +50,7 @@ def files_behind(files: Iterable[Path]) -> dict[Path, str]:
     """These files and all that they have imported so far, each with the digest of its code."""
     reached, pending = set(), list(files)
     if pending:
-        # What came in without an import statement, as through importlib or pickle, could be anyone's.
+        # What came in without an import statement, as by its path or through pickle, could be anyone's.
         pending += _executed.keys() - _named.keys() - set().union(*_imports.values())
     while pending:
         if (file := pending.pop()) not in reached:
@@ -60,6 +63,8 @@ def files_behind(files: Iterable[Path]) -> dict[Path, str]:
 def _inside(folder: Path) -> Iterator[None]:
     """Within it, imports find the files of `folder` first, and are observed."""
     _install()
+    if not _current:
+        _on_path.update(sys.path)
     if folder not in _current[-1:]:
         _switch_to(folder)
     _current.append(folder)
@@ -138,7 +143,19 @@ def _switch_to(folder: Path) -> None:
 
 
 def _holds(folder: Path, name: str) -> bool:
-    return (folder / f"{name}.py").is_file() or (folder / name).is_dir()
+    return any((place / f"{name}.py").is_file() or (place / name).is_dir() for place in _places(folder))
+
+
+def _places(folder: Path) -> list[Path]:
+    return [*_added[folder], folder]
+
+
+def _note_additions_to_path(folder: Path) -> None:
+    if new := [entry for entry in sys.path if entry not in _on_path]:
+        _on_path.update(new)
+        known = {place for other in _found for place in _places(other)}
+        _added[folder] += [place for entry in new if (place := Path(entry).resolve()) not in known]
+        _switch_to(folder)
 
 
 def _forget_edited_code() -> None:
@@ -161,7 +178,8 @@ class _Loader(SourceFileLoader):
     def exec_module(self, module: ModuleType) -> None:
         file = Path(self.path).resolve()
         _loaded_bytes[file] = bytes_digest(file)
-        vars(module)["__builtins__"] = vars(builtins) | {"__import__": _importer(file, _current[-1])}
+        _statements[file] = _importer(file, _current[-1] if _current else file.parent)
+        vars(module)["__builtins__"] = vars(builtins) | {"__import__": _statements[file]}
         super().exec_module(module)
 
 
@@ -170,6 +188,7 @@ def _importer(file: Path, folder: Path) -> Any:
 
     def observed(name: str, scope: Any = None, local: Any = None, members: Any = (), level: int = 0) -> ModuleType:
         with _inside(folder):
+            _note_additions_to_path(folder)
             module = builtins.__import__(name, scope, local, members, level)
             parts = (resolve_name("." * level + name, scope["__package__"]) if level else name).split(".")
             names = [".".join(parts[: k + 1]) for k in range(len(parts))]
@@ -192,10 +211,11 @@ class _Finder:
             return None
         folder, finders = _current[-1], (finder for finder in sys.meta_path if finder is not self)
         spec = next(filter(None, (finder.find_spec(name, path, target) for finder in finders)), None)
-        if spec and path is None and _is_users(spec) and (own := PathFinder.find_spec(name, [str(folder)])):
+        places = list(map(str, _places(folder)))
+        if spec and path is None and _is_users(spec) and (own := PathFinder.find_spec(name, places)):
             spec = own if own.origin or not spec.origin else spec
             if not spec.origin:  # a folder with no __init__.py would join its namesakes on sys.path
-                spec.submodule_search_locations = [str(folder / name)]
+                spec.submodule_search_locations = [str(Path(p, name)) for p in places if Path(p, name).is_dir()]
         if spec and _is_users(spec):
             _found[folder][name] = None
             if spec.origin and type(spec.loader) is SourceFileLoader:
@@ -215,7 +235,20 @@ def _note_execution(event: str, arguments: tuple[Any, ...]) -> None:
         _executed[file] = code_digest(file)
 
 
+def _observing(import_module: Callable[..., ModuleType]) -> Callable[..., ModuleType]:
+    """In a user's file, `importlib.import_module` is as good as an import statement."""
+
+    @wraps(import_module)
+    def observed(name: str, package: str | None = None) -> ModuleType:
+        if (file := users_file(sys._getframe(1).f_code.co_filename)) and file in _statements:
+            return _statements[file](resolve_name(name, package), members=("__name__",))
+        return import_module(name, package)
+
+    return observed
+
+
 @cache
 def _install() -> None:
+    importlib.import_module = _observing(importlib.import_module)
     sys.meta_path.insert(0, _Finder())
     sys.addaudithook(_note_execution)

@@ -13,7 +13,7 @@ from frontmark.studies.yaml_file import read_yaml
 from frontmark.workflow.stages import STAGES
 
 # A study is a target by its name, and has a folder of that name in figures/.
-RESERVED = ("all", "everything", "benchmark", LEDGER, "stored_record", "analysed_table", *STAGES)
+RESERVED = ("all", "everything", "paper", "benchmark", LEDGER, "stored_record", "analysed_table", *STAGES)
 _DEFAULTS: dict[str, Any] = {"quick": False, "studies": "all", "style": None}
 
 

@@ -12,6 +12,7 @@ from typing import Any
 
 from snakemake.io import ancient
 
+from frontmark._digests import portable
 from frontmark._errors import FrontmarkError
 from frontmark._escape import rst
 from frontmark.reports.paper.engine import MAIN, NO_ENGINE, find_engine
@@ -56,9 +57,9 @@ class Plan:
 
     def inputs(self, rule: str) -> Function:
         """A file that no job makes gets an input that is missing, so that Snakemake turns to the user's own rules."""
-        if rule in ("sources", "paper") and not MAIN.exists():
+        if rule in ("sources", "typeset") and not MAIN.exists():
             return lambda wildcards: f"<{MAIN}, of which `frontmark init DIR` writes one to start from>"
-        return self._asking(rule, lambda job: list(job.inputs), [])
+        return self._asking(rule, lambda job: [*job.inputs, *map(portable, job.data)], [])
 
     def settings(self, rule: str) -> Function:
         """The file from which a job takes its settings. It is renewed whenever the job is stale."""
@@ -84,8 +85,22 @@ class Plan:
         own = self._project.studies.get(wildcards.study)
         return own.study.title if own else LEDGER_TITLE
 
-    def finish(self) -> None:
-        """After a successful call: tidies up, and says what the user should know."""
+    def finish_on_success(self, workflow: Any) -> None:
+        """Snakemake keeps only the last `onsuccess:`, so a user's own is made to follow ours."""
+        register = workflow.onsuccess
+
+        def after_ours(theirs: Callable[[Any], None]) -> None:
+            def both(log: Any) -> None:
+                self._finish()
+                theirs(log)
+
+            register(both)
+
+        workflow.onsuccess = after_ours
+        after_ours(lambda log: None)
+
+    def _finish(self) -> None:
+        """Tidies up, and says what the user should know."""
         jobs = [self._jobs[key] for key in self._reasons]
         sweep(self._project, jobs)
         made = {job.rule: job.outputs for job in jobs}
@@ -96,7 +111,7 @@ class Plan:
         else:
             drawn = dict.fromkeys(job.outputs[0].parent for job in jobs if job.rule in ("draw_figure", "write_table"))
             lines += [f"The figures and tables are in {folder}/" for folder in drawn]
-        lines += [f"The paper is {path}" for path in made.get("paper", ())]
+        lines += [f"The paper is {path}" for path in made.get("typeset", ())]
         print(*lines, sep="\n", file=sys.stderr)
 
     def _asking(self, rule: str, answer: Callable[[Job], Any], otherwise: Any) -> Function:
@@ -111,7 +126,7 @@ class Plan:
         if self._is_main_process and key not in self._reasons:
             reason = why_stale(job)
             if job.rule == "gallery" and any(retired_outputs(self._project, [job])):
-                reason = reason or "some outputs belong to no study any more"  # so that `finish` is reached
+                reason = reason or "some outputs belong to no study any more"  # so that `_finish` is reached
             self._reasons[key] = reason
             try:
                 self._write_settings(job, path, reason)

@@ -33,6 +33,6 @@ def load_project(config: Config) -> Project:
     shown = ledger if ledger and ledger[0].settings["judged"] else []
     selected = shown + [job for name in config.selected for job in targets[name]]
     publishing = publishing_jobs(layout, [studies[name] for name in config.selected], selected)
-    everything = selected + [job for job in publishing if job.rule != "paper" or find_engine()]
+    everything = selected + [job for job in publishing if job.rule != "typeset" or find_engine()]
     jobs = [job for own in targets.values() for job in own] + ledger + publishing
     return Project(layout, studies, jobs, targets | {"everything": everything})

@@ -92,7 +92,7 @@ def publishing_jobs(layout: Layout, studies: list[Reported], jobs: list[Job]) ->
         data=tuple(paper_sources()),
     )
     paper = Job(
-        rule="paper",
+        rule="typeset",
         wildcards=(),
         message="the paper",
         quick=layout.quick,

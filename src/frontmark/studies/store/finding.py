@@ -4,14 +4,22 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from enum import IntEnum
-from functools import cached_property
 from pathlib import Path
 
 from frontmark._errors import FrontmarkError
 from frontmark.runs.api import Experiment
 from frontmark.runs.raw import read_label
 from frontmark.studies.layout import record_name
-from frontmark.studies.store.identity import Origin, covers, difference, edited_since, key_of, origin_in, origin_now
+from frontmark.studies.store.identity import (
+    Origin,
+    covers,
+    difference,
+    edited_since,
+    key_of,
+    names_all,
+    origin_in,
+    origin_now,
+)
 from frontmark.studies.store.journal import Journal, folder_name, read_journal
 from frontmark.studies.store.reading import naming_the_fix
 from frontmark.studies.study import Cell, Study
@@ -35,29 +43,13 @@ class Found:
     files: dict[str, str] = field(default_factory=dict)
 
 
-@dataclass(frozen=True)
 class CellRuns:
-    """The runs of one cell of a study, wherever they are stored."""
+    """The runs of one cell of a study, wherever they are stored. `now` is the origin that a new run would have."""
 
-    study: Study
-    cell: Cell
-
-    @cached_property
-    def experiment(self) -> Experiment:
-        assert isinstance(self.cell.source, Experiment)
-        return self.cell.source
-
-    @cached_property
-    def key(self) -> str:
-        return key_of(self.experiment.settings(0))
-
-    @cached_property
-    def folder(self) -> Path:
-        return self.study.folder_of(self.cell)
-
-    @cached_property
-    def now(self) -> Origin:
-        return origin_now(self.cell)
+    def __init__(self, study: Study, cell: Cell) -> None:
+        assert isinstance(cell.source, Experiment)
+        self.study, self.cell, self.experiment = study, cell, cell.source
+        self.key, self.folder, self.now = key_of(cell.source.settings(0)), study.folder_of(cell), origin_now(cell)
 
     def journal(self) -> Journal:
         return read_journal(self.study.layout, self.key)
@@ -67,7 +59,9 @@ class CellRuns:
         if path.exists():
             with naming_the_fix(self.study.layout, path):
                 own = self.judge(path, seed, journal)
-        elif journal.holds(folder_name(self.study.layout, self.folder), seed):
+        elif journal.holds(name := folder_name(self.study.layout, self.folder), seed) or journal.lost(
+            name, self.folder
+        ):
             return Found(State.WANTED, "they were deleted")  # which is how users ask for that
         else:
             own = Found(State.WANTED, "they are new")
@@ -96,13 +90,15 @@ class CellRuns:
 
     def _standing(self, origin: Origin, journal: Journal, vouched_for: bool) -> tuple[State, str]:
         group = journal.group_of(origin)
-        # A record that names no files has those of the replays that agreed with it.
-        witnesses = [origin] if origin.files is not None else [other for other in group if other.files is not None]
-        edits = [edited_since(witness, self.now) for witness in witnesses]
+        # For files that a record does not name, the replays that agreed with it speak.
+        witnesses = [other for other in group if names_all(other, self.now)]
+        witnesses = witnesses or [other for other in group if other.files is not None]
+        edits = [edited_since(other, self.now) for other in witnesses]
+        edit = edited_since(origin, self.now) or (edits[0] if edits and all(edits) else None)
         if origin.revision != self.now.revision:
             return State.WANTED, "this release of frontmark corrects them"
-        if edits and all(edits):
-            return State.WANTED, f"{edits[0]} changed"
+        if edit:
+            return State.WANTED, f"{edit} changed"
         if vouched_for:
             return State.CURRENT, ""
         if any([other.id, self.now.id] in journal.unequal for other in group):

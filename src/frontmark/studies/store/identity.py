@@ -1,11 +1,13 @@
 """What tells runs apart: their settings, and the origin of the code and data that computed them."""
 
+import posixpath
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
 from frontmark import user_code
 from frontmark._digests import MISSING, code_digest, digest, file_digest, portable, run_stage
+from frontmark.studies.layout import STUDIES
 from frontmark.studies.names import file_name
 from frontmark.studies.study import Cell
 
@@ -50,24 +52,24 @@ def edited_since(then: Origin, now: Origin) -> str | None:
     for old, new, digest_of in (then.files or {}, now.files or {}, code_digest), (then.inputs, now.inputs, file_digest):
         for name, was in old.items():
             found = new.get(name) or digest_of(Path(name))
-            if found != was and not (found == MISSING and was in new.values()):
+            if found != was and not (found == MISSING and was in (new[other] for other in new.keys() - old.keys())):
                 return name
     return None
 
 
 def covers(then: Origin, now: Origin) -> bool:
     """Whether a run of that origin, with none of its files edited, is sure to be what would be computed now."""
+    return then.code == now.code and names_all(then, now)
+
+
+def names_all(then: Origin, now: Origin) -> bool:
     files_known = then.files is not None and then.files.keys() >= (now.files or {}).keys()
-    return then.code == now.code and files_known and then.inputs.keys() >= now.inputs.keys()
+    return files_known and then.inputs.keys() >= now.inputs.keys()
 
 
 def essentials(settings: dict[str, Any]) -> dict[str, Any]:
     """The settings that all seeds of a cell share. An option that is left to pymoo is none of them."""
-    return {
-        name: {key: item for key, item in value.items() if item != "default"} if isinstance(value, dict) else value
-        for name, value in settings.items()
-        if name not in _NOT_SETTINGS
-    }
+    return {name: _canonical(value) for name, value in settings.items() if name not in _NOT_SETTINGS}
 
 
 def key_of(settings: dict[str, Any]) -> str:
@@ -84,6 +86,14 @@ def difference(old: dict[str, Any], new: dict[str, Any]) -> str:
             brief = None not in (was, now) and len(f"{was}{now}") < 80
             return f"{name.strip()} changed" + f" from {was} to {now}" * brief
     return "the file holds another seed"
+
+
+def _canonical(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _canonical(item) for key, item in value.items() if item != "default"}
+    if isinstance(value, str) and ".py:" in value:  # one file has many spellings
+        return posixpath.normpath(posixpath.join(STUDIES.as_posix(), value.replace("\\", "/")))
+    return value
 
 
 def _flat(settings: dict[str, Any]) -> dict[str, Any]:

@@ -37,6 +37,14 @@ class Journal:
     def holds(self, folder: str, seed: int) -> bool:
         return bool(int(self.folders.get(folder, "0"), 16) >> seed & 1)
 
+    def lost(self, folder: str, path: Path) -> bool:
+        """Whether that whole folder has been deleted."""
+        return self.folders.get(folder, "0") != "0" and not path.exists()
+
+    def distrust(self, folder: str) -> None:
+        """From now on it takes no seed from elsewhere, or old and new runs would mix in it."""
+        self.folders[folder] = "-1"
+
     def mark(self, folder: str, seeds: Iterable[int], *, present: bool = True) -> None:
         old, mask = int(self.folders.get(folder, "0"), 16), sum(1 << seed for seed in seeds)
         self.folders[folder] = f"{old | mask if present else old & ~mask:x}"

@@ -16,7 +16,7 @@ from frontmark.runs.raw import read_label, write_not_applicable, write_record
 from frontmark.runs.record import Record
 from frontmark.studies.layout import Layout, record_name, records_in
 from frontmark.studies.store.finding import CellRuns, Found, State
-from frontmark.studies.store.identity import key_of, origin_in, origin_now
+from frontmark.studies.store.identity import edited_since, key_of, origin_in, origin_now
 from frontmark.studies.store.journal import editing_journal, folder_name, locked
 from frontmark.studies.study import Cell
 
@@ -37,6 +37,8 @@ def provide(runs: CellRuns, seeds: range) -> Iterator[Provided]:
     layout = runs.study.layout
     folder = folder_name(layout, runs.folder)
     with editing_journal(layout, runs.key) as journal:
+        if journal.lost(folder, runs.folder):
+            journal.distrust(folder)
         journal.mark(folder, ())  # so that another study's job looks here, even while this one is at work
     for seed in seeds:
         with locked(layout, f"{runs.key}.{seed}"):
@@ -97,7 +99,9 @@ def _compute(runs: CellRuns, seed: int, path: Path | None = None) -> Path:
         outcome: Record | str = attempt(runs.cell, seed)
     except NotApplicable as refusal:
         outcome = str(refusal)
-    origin = replace(origin_now(runs.cell, after_a_run=True), inputs=runs.now.inputs)
+    origin = origin_now(runs.cell, after_a_run=True)
+    if origin.inputs != runs.now.inputs:  # the run may have read either version
+        raise FrontmarkError(f"{edited_since(runs.now, origin)} changed during the runs; run the command again")
     path = path or runs.study.layout.aside / runs.key / origin.id / record_name(seed)
     settings = runs.experiment.settings(seed) | asdict(origin)
     if isinstance(outcome, str):

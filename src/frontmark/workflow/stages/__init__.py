@@ -26,5 +26,5 @@ STAGES = {
     "write_table": Stage("reports", _DRAWING),
     "gallery": Stage("publishing", _REPORTING),
     "sources": Stage("publishing", (*_DRAWING, "reports/paper")),
-    "paper": Stage("publishing", ("reports/paper",)),
+    "typeset": Stage("publishing", ("reports/paper",)),
 }

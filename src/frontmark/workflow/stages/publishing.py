@@ -1,7 +1,7 @@
-"""The rules `gallery`, `sources` and `paper`."""
+"""The rules `gallery`, `sources` and `typeset`."""
 
+from frontmark.reports.paper import engine
 from frontmark.reports.paper.assemble import Float, assemble
-from frontmark.reports.paper.engine import typeset
 from frontmark.reports.render import write_gallery
 from frontmark.workflow.job import Job, Observed
 
@@ -15,5 +15,5 @@ def sources(job: Job) -> Observed:
     return Observed(made=assemble(job.layout, job.settings["tables"], exhibits))
 
 
-def paper(job: Job) -> None:
-    typeset(job.layout.paper / "build", job.outputs[0])
+def typeset(job: Job) -> None:
+    engine.typeset(job.layout.paper / "build", job.outputs[0])

@@ -5,6 +5,8 @@ import sys
 import time
 from collections import Counter
 
+from frontmark._digests import file_digest
+from frontmark._errors import FrontmarkError
 from frontmark._files import atomic
 from frontmark.studies.store.finding import CellRuns
 from frontmark.studies.store.journal import start_journals
@@ -18,13 +20,17 @@ _SECONDS_BETWEEN_REPORTS = 10
 
 def run(job: Job) -> Observed:
     """Its output lists the batch's records with their checksums, so it changes exactly when a result does."""
+    data = list(map(file_digest, job.data))  # before the users' code is loaded, which may read it
     study, entry = planned_study(job), job.settings["entry"]
     cells, seeds = computed_cells(study, entry), batches(study)[int(job.wildcards[2]) - 1]
+    stores = [CellRuns(study, cell) for cell in cells]
+    if data != list(map(file_digest, job.data)):
+        raise FrontmarkError("a file under `inputs:` changed as the runs began; run the command again")
     start_journals(study.layout)
     rows, code, replays, last_report = [], dict[str, str](), Counter[bool | None](), time.monotonic()
-    for cell in cells:
-        ways = Counter[str]()
-        for done in provide(CellRuns(study, cell), seeds):
+    for runs in stores:
+        cell, ways = runs.cell, Counter[str]()
+        for done in provide(runs, seeds):
             rows.append((cell.variant.label, cell.problem.label, done.seed, done.found.path, done.found.checksum))
             code |= done.found.files
             ways[done.how] += 1
