@@ -13,7 +13,7 @@ def number(value: float, digits: int = 3, small: float = 1e-4) -> str:
     ('0.0123', '12,346', '1.00e\N{MINUS SIGN}5')
     """
     if not math.isfinite(value):
-        return "n/a" if math.isnan(value) else MINUS * (value < 0) + "\N{INFINITY}"
+        return "n/a" if math.isnan(value) else MINUS * bool(value < 0) + "\N{INFINITY}"
     if value == 0:
         return "0"
     power = int(f"{value:.{digits - 1}e}".partition("e")[2])

@@ -17,7 +17,7 @@ from frontmark._errors import FrontmarkError
 from frontmark._escape import rst
 from frontmark.reports.paper.engine import MAIN, NO_ENGINE, find_engine
 from frontmark.workflow.config import read_config
-from frontmark.workflow.console import Brevity
+from frontmark.workflow.console import Brevity, speak_plainly
 from frontmark.workflow.job import Job, why_stale, write_job
 from frontmark.workflow.leftovers import retired_outputs, sweep
 from frontmark.workflow.project import load_project
@@ -34,6 +34,7 @@ def _settings_path(job: Job) -> Path:
 
 class Plan:
     def __init__(self, config: dict[str, Any], is_main_process: bool) -> None:
+        speak_plainly()
         try:
             self._project = load_project(read_config(config))
         except FrontmarkError as error:
