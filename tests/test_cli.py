@@ -1,5 +1,9 @@
 """The `frontmark` command."""
 
+import os
+import subprocess
+import sys
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -119,3 +123,11 @@ def test_a_population_that_is_never_truncated_is_stopped(command, tmp_path):
     (tmp_path / "parts.py").write_text("def keep_all(population, size):\n    return population\n")
     output = command("run", "de", "sch", "selection=pooled", f"truncation={tmp_path}/parts.py:keep_all", status=1)
     assert "past the limit of 100,000" in output
+
+
+def test_there_is_a_notice_while_kernels_compile_and_none_afterwards(tmp_path):
+    program = "import frontmark, frontmark.workflow.console as c; c.speak_plainly(); "
+    program += "frontmark.indicators.hypervolume([[0, 0]], 1)"
+    options = {"env": os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}, "capture_output": True, "text": True}
+    first, second = (subprocess.run([sys.executable, "-c", program], check=True, **options).stderr for _ in range(2))
+    assert first.count("Compiling kernels") == 1 and not second

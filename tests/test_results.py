@@ -152,7 +152,8 @@ def test_one_objective_is_reported_as_its_best_value_in_the_users_sign(results):
     assert "peak (best value)" in tables.summary(results, "hypervolume")
 
 
-def test_names_and_signs_of_objectives_reach_the_fronts(results):
+def test_names_and_signs_of_objectives_reach_tables_and_figures(results):
+    assert r"huge: minimise \$ cost, maximise gain." in tables.summary(results)
     figure = plots.fronts(results.select(variants=["GDE3"]), "huge")
     (ax,) = figure.axes
     assert (ax.get_xlabel(), ax.get_ylabel()) == (r"\$ cost", "gain") and min(ax.lines[2].get_ydata()) > 2.9e9

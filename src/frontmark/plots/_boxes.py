@@ -39,6 +39,8 @@ def boxes(results: Results, indicator: str | None = None, **style: Any) -> Figur
             ax.set_yticks(range(len(variants) * first), labels * first)
             ax.set_ylim(len(variants) - 0.4, -0.6)
             axis.apply(ax, "x")
+            if not np.isfinite(runs[panel.indicator].to_numpy(dtype=float)).any():
+                ax.set_xticks(())
         figure.supxlabel(
             wrapped(f"{title}.{note}" if (note := caveat(results)) else title, sheet._characters(0.85 * sheet._width))
         )

@@ -55,7 +55,7 @@ def ranks(results: Results, indicator: str | None = None, **style: Any) -> Figur
             ax.set_xticks([tick for tick in ticks if 1 <= tick <= len(everyone)])
             cut = f"\nthe best {len(rows)} of {len(everyone)}" * (len(rows) < len(everyone))
             if absent := len(results.variants) - len(everyone):
-                cut += f"\n{absent} left out, lacking\na problem or a history"
+                cut += f"\n{absent} left out, with no\nvalue on some problem"
             ax.set_xlabel(
                 f"Mean rank\nCD {first['critical_difference']:.2f}, p = {first['p']:.1g}{cut}", fontsize=small()
             )

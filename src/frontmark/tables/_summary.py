@@ -102,6 +102,11 @@ def _notes(results: Results, rows: pd.DataFrame) -> list[str]:
     pooled = rows["problem"][(rows["reference"] != "true front") & (rows["indicator"] != BEST)].unique()
     names = ", ".join(map(results.title, pooled))
     notes = [f"Measured against the pooled best front, as the true one is not known: {names}."] * bool(names)
+    for problem in map(results._outline.problems.__getitem__, rows["problem"].unique()):
+        goals = [
+            f"{'maximise' if j in problem.maximize else 'minimise'} {n}" for j, n in enumerate(problem.objective_names)
+        ]
+        notes += [f"{problem.title}: {', '.join(goals)}."] * bool(goals)
     problems, variants = defaultdict(list), defaultdict(list)
     for variant, problem, note in rows.loc[rows["note"] != "", ["variant", "problem", "note"]].to_numpy():
         for remark in [note] if note.startswith("not applicable") else note.split("; "):
