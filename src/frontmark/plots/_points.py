@@ -68,7 +68,8 @@ def _in_perspective(ax: Axes, front: Array, reference: Array, dots: dict[str, An
         ax.plot([0, x], [0, y], "-", color="0.4", linewidth=0.5)
         end = literal(number(low[j] + 1.12 * (high[j] - low[j]), 2))
         text = f"{names[j]}{' ' if y > 0 or len(names[j]) < 4 else chr(10)}= {end}"
-        ax.text(x, y + np.copysign(0.02, y), text, fontsize=small(), ha="center", va="bottom" if y > 0 else "top")
+        gap = 0.02 if y > 0 else -0.1  # a concave front bulges below the ends of the lower axes
+        ax.text(x, y + gap, text, fontsize=small(), ha="center", va="bottom" if y > 0 else "top")
     grey = {"color": "#cccccc", "marker": "o", "linestyle": "", "markersize": 1.3, "markeredgewidth": 0}
     for points, look in ((reference, grey), (front, dots)):
         ax.plot(*((points - low) / (high - low) @ _SCREEN).T, **look)
