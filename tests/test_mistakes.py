@@ -7,10 +7,9 @@ import numpy as np
 import pytest
 from numpy.random import default_rng
 
-from frontmark import FrontmarkError, Problem, run
+from frontmark import FrontmarkError, Problem, run, statistics
 from frontmark import operators as op
 from frontmark.algorithms.catalogue import ALGORITHMS
-from frontmark.analysis import statistics
 from frontmark.indicators import hypervolume, igd
 from frontmark.indicators.catalogue import INDICATORS
 from frontmark.indicators.reference import pooled_reference
