@@ -32,6 +32,7 @@ from frontmark.problems.catalogue import PROBLEMS
 from frontmark.problems.problem import Problem
 
 approx = pytest.approx
+OF_FRONTS = {name: indicator for name, indicator in INDICATORS.items() if name != "best"}
 LINE = [[0, 1], [0.5, 0.5], [1, 0]]
 OF_TWO_FRONTS = [igd, igd_plus, epsilon, convergence, spread, maximum_spread, coverage, v_measure]
 
@@ -131,7 +132,7 @@ def test_empty_fronts_are_worst(empty):
             indicator(LINE, empty)
     for indicator in (coverage, v_measure):
         assert (indicator(LINE, empty), indicator(empty, LINE), indicator(empty, empty)) == (1, 0, 0)
-    for indicator in INDICATORS.values():
+    for indicator in OF_FRONTS.values():
         assert indicator.compute(empty, pooled_reference(LINE)) == indicator.worst
         assert indicator.compute(LINE, pooled_reference(empty)) == indicator.worst
 
@@ -280,7 +281,7 @@ def test_study_indicators_rank_a_worse_front_lower_in_any_units(name):
     stretch = np.array([1000, 0.01, 7])[: good.shape[1]]
     true, plain, stretched = (true_reference(PROBLEMS[name]()), *map(pooled_reference, (good, good * stretch + 3)))
     assert 0.95 < INDICATORS["hypervolume"].compute(good, true) <= 1
-    for key, indicator in INDICATORS.items():
+    for key, indicator in OF_FRONTS.items():
         assert (indicator.compute(good, true) > indicator.compute(bad, true)) == indicator.maximise, key
         assert indicator.compute(bad * stretch + 3, stretched) == approx(indicator.compute(bad, plain)), key
 
@@ -288,12 +289,14 @@ def test_study_indicators_rank_a_worse_front_lower_in_any_units(name):
 def test_study_indicators_take_one_objective_and_huge_penalties():
     reference = true_reference(PROBLEMS["rastrigin"]())
     values = {key: indicator.compute(np.array([[0.55]]), reference) for key, indicator in INDICATORS.items()}
-    distances = dict.fromkeys(["igd", "igd_plus", "epsilon", "convergence"], 0.55)
+    distances = dict.fromkeys(["igd", "igd_plus", "epsilon", "convergence", "best"], 0.55)
     assert values == approx(distances | {"hypervolume": 0.5, "spread": 1, "spacing": math.inf, "maximum_spread": 0})
     for name in ("zdt1", "dtlz2", "dtlz7"):
         reference = true_reference(PROBLEMS[name]())
         penalised = np.eye(len(reference.ideal)) * 1e308
-        assert all(math.isfinite(indicator.compute(penalised, reference)) for indicator in INDICATORS.values())
+        assert all(math.isfinite(indicator.compute(penalised, reference)) for indicator in OF_FRONTS.values())
+        with pytest.raises(FrontmarkError, match="for problems of one objective"):
+            INDICATORS["best"].compute(penalised, reference)
 
 
 @pytest.mark.parametrize(("M", "size"), [(2, 500), (3, 1000), (6, 1000)])

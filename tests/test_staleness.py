@@ -218,6 +218,14 @@ def test_messages_are_short_and_end_with_the_place_of_the_gallery(project):
     assert "figures/README.md" in "".join(output.splitlines()[-4:])
 
 
+@pytest.mark.parametrize("stop", [("--until", "run"), ("--omit-from", "compare_variants")])
+def test_a_call_that_stops_early_names_no_output_that_it_did_not_make(fresh_project, stop):
+    write_files(fresh_project, {"paper/paper.tex": r"\documentclass{article}\begin{document}x\end{document}"})
+    said = snakemake(fresh_project, *stop)
+    assert len(record_times(fresh_project)) == 18
+    assert "in the gallery" not in said and "The paper is" not in said
+
+
 def test_a_file_that_no_study_makes_is_refused_by_name(project):
     assert "no study of this project makes that file" in snakemake(project, "figures/example/x.pdf", succeeds=False)
 

@@ -104,7 +104,8 @@ def test_a_problem_can_use_a_pool_of_spawned_processes(tmp_path, name):
     assert "Least objectives    7\n" in output and "Evaluations         3\n" in output
 
 
-def test_numbas_cache_of_a_users_kernel_survives_a_copy_of_the_project(tmp_path):
+def test_numbas_cache_of_a_users_kernel_survives_a_copy_of_the_project(tmp_path, monkeypatch):
+    monkeypatch.delenv("NUMBA_CACHE_DIR", raising=False)
     kernel = "import numba\n@numba.njit(cache=True)\ndef first():\n    return [4.0][0]\nK = first()"
     write_files(tmp_path / "a", {"mine.py": PROBLEM.format(top=kernel, inner="")})
     words = ("run", "gde3", "mine.py:problem", "--generations", 0)

@@ -92,7 +92,7 @@ class Plan:
 
         def after_ours(theirs: Callable[[Any], None]) -> None:
             def both(log: Any) -> None:
-                self._finish()
+                self._finish(workflow.dag)
                 theirs(log)
 
             register(both)
@@ -100,9 +100,10 @@ class Plan:
         workflow.onsuccess = after_ours
         after_ours(lambda log: None)
 
-    def _finish(self) -> None:
+    def _finish(self, dag: Any) -> None:
         """Tidies up, and says what the user should know."""
-        jobs = [self._jobs[key] for key in self._reasons]
+        kept = {(job.rule.name, *job.wildcards) for job in dag.jobs}  # --until and --omit-from drop planned jobs
+        jobs = [self._jobs[key] for key in self._reasons if key in kept]
         sweep(self._project, jobs)
         made = {job.rule: job.outputs for job in jobs}
         lines = made["sources"][-1].read_text(encoding="utf-8").splitlines() if "sources" in made else []
@@ -113,7 +114,7 @@ class Plan:
             drawn = dict.fromkeys(job.outputs[0].parent for job in jobs if job.rule in ("draw_figure", "write_table"))
             lines += [f"The figures and tables are in {folder}/" for folder in drawn]
         lines += [f"The paper is {path}" for path in made.get("typeset", ())]
-        print(*lines, sep="\n", file=sys.stderr)
+        sys.stderr.writelines(f"{line}\n" for line in lines)
 
     def _asking(self, rule: str, answer: Callable[[Job], Any], otherwise: Any) -> Function:
         return lambda wildcards: answer(job) if (job := self._jobs.get((rule, *wildcards))) else otherwise
