@@ -258,6 +258,14 @@ def test_designs_that_cannot_be_used(algorithm, initial, message):
         run(algorithm, Problem(objectives=trade_offs, **SQUARE), initial=initial)
 
 
+def test_a_known_design_between_allowed_values_is_rounded_with_a_warning(recwarn):
+    problem = Problem(objectives=trade_offs, **SQUARE, choices={1: [0, 0.3, 1]})
+    run("gde3", problem, generations=0, initial=[[0.25, 0.1 + 0.2]])
+    assert not recwarn
+    with pytest.warns(FrontmarkWarning, match=r"initial\[1\] has x2 = 0.4, .* evaluated at 0.3 "):
+        run("gde3", problem, generations=0, initial=[[0.25, 1], [0.25, 0.4]])
+
+
 @pytest.mark.parametrize("value", [None, "latin"])
 def test_an_algorithms_own_parameter_named_initial_is_left_to_it(value):
     def algorithm(problem, rng, initial="sobol"):

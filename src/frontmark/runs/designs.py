@@ -1,11 +1,12 @@
 """The known designs of a warm start."""
 
+import warnings
 from typing import Any
 
 import numpy as np
 
 from frontmark import _limits
-from frontmark._errors import FrontmarkError
+from frontmark._errors import FrontmarkError, FrontmarkWarning
 from frontmark.population import Array, Population
 from frontmark.problems.names import or_numbered
 from frontmark.problems.problem import Problem
@@ -33,7 +34,21 @@ def checked_designs(problem: Problem, X: Any) -> Array:
             f"initial[{row}] is outside the bounds: {names[j]} = {designs[row, j]} is not in "
             f"[{problem.lower[j]}, {problem.upper[j]}]; correct that design, or widen the bounds"
         )
+    if not isinstance(X, Population):  # whose variables are not yet decoded
+        _warn_of_rounding(designs, problem.decode(designs), names)
     return designs
+
+
+def _warn_of_rounding(designs: Array, decoded: Array, names: list[str]) -> None:
+    moved = np.argwhere(~np.isclose(designs, decoded, rtol=1e-9, atol=0))
+    if len(moved):
+        row, j = moved[0]
+        warnings.warn(
+            f"initial[{row}] has {names[j]} = {designs[row, j]}, which is not an allowed value, so it is evaluated at "
+            f"{decoded[row, j]} (values rounded in all: {len(moved)}). Give allowed values to avoid the rounding.",
+            FrontmarkWarning,
+            stacklevel=4,
+        )
 
 
 def _variables_of(table: Any, names: list[str], problem: Problem) -> Any:
