@@ -70,8 +70,9 @@ def report_jobs(reported: Reported) -> list[Job]:
         for name, entry in reported.contents.analyses.items()
         if name == entry.item.name
     ]
-    inputs = reported.files()
-    data = reported.data + (Path(style.file),) * Path(style.file or "").is_file() if style.file else reported.data
+    inputs, data = reported.files(), reported.data
+    if style.file and Path(style.file).is_file():
+        data += (Path(style.file),)
     shared = {"study": str(study.path), "style": asdict(style)}
     return analyses + [
         exhibit_job(
