@@ -59,9 +59,9 @@ def test_a_tournament_of_a_population_goes_by_feasibility_rank_and_crowding():
 
 def test_nsga2s_offspring_are_those_of_the_public_operators():
     problem, rng = get_problem("zdt4"), default_rng(2)
-    X = op.uniform(problem, 8, default_rng(1))
-    expected = op.polynomial_mutation(op.sbx(X, 0.9, 15, problem, rng)[:7], 0.3, 20, problem, rng)
-    assert_array_equal(offspring(X.copy(), 7, 0.9, 15.0, 0.3, 20.0, problem, default_rng(2)), expected)
+    X, parents = op.uniform(problem, 7, default_rng(1)), np.array([6, 0, 3, 3, 1, 5, 2, 0])
+    expected = op.polynomial_mutation(op.sbx(X[parents], 0.9, 15, problem, rng)[:7], 0.3, 20, problem, rng)
+    assert_array_equal(offspring(X, parents, 0.9, 15.0, 0.3, 20.0, problem, default_rng(2)), expected)
 
 
 def test_a_mutated_array_is_still_checked_when_it_is_evaluated():

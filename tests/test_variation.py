@@ -28,7 +28,7 @@ from frontmark.operators import (
     uniform,
 )
 from frontmark.operators.estimation import gaussian_model, three_way_crossover
-from frontmark.operators.power import powers
+from frontmark.operators.power import raise_to
 from frontmark.operators.variation import rand_1_bin
 
 UNLIKELY = 1e-5  # a p-value that a right operator falls below on hardly any seed
@@ -170,12 +170,14 @@ def test_rand_1_bin_equals_its_three_steps(repair, n, D):
 @pytest.mark.parametrize("y", [0.0, 1.0, -1.0, 21.0, -21.0, 63.0, 64.0, 65.0, 1 / 21, 1 / 501, 2.5, -501.0])
 def test_powers_agree_with_numpy(y):
     x = 2.0 ** (np.linspace(-499, 499, 4001) / max(abs(y), 1))
-    assert_allclose(powers(x, y), x**y, rtol=1e-12)
+    expected = x**y
+    raise_to(x, y)
+    assert_allclose(x, expected, rtol=1e-12)
 
 
 @pytest.mark.parametrize("y", [21.0, -21.0, 501.0, -501.0])
 def test_powers_that_underflow_are_negligible(y):
-    result = powers(np.array([1e-300, 1e-30, 1e-9]) ** np.sign(y), y)
+    raise_to(result := np.array([1e-300, 1e-30, 1e-9]) ** np.sign(y), y)
     assert ((result >= 0) & (result < 1e-100)).all()
 
 

@@ -55,7 +55,17 @@ def stage_digest(parts: tuple[str, ...], libraries: tuple[str, ...]) -> str:
 
 def run_stage() -> str:
     """Of all in frontmark and around it that can change a run."""
-    parts = ("_*.py", "population.py", "problems", "operators", "algorithms", "runs", "user_code", "interop/pymoo*")
+    parts = (
+        "_*.py",
+        "_kernel",
+        "population.py",
+        "problems",
+        "operators",
+        "algorithms",
+        "runs",
+        "user_code",
+        "interop/pymoo*",
+    )
     return stage_digest(parts, ("numpy", "numba", "llvmlite", "scipy", "pymoo"))
 
 

@@ -7,6 +7,7 @@ from types import MappingProxyType
 from typing import Any
 
 import numpy as np
+from numpy import empty  # for the steps of each generation, where looking up np.empty adds a third to its cost
 from numpy.typing import ArrayLike, NDArray
 
 from frontmark._errors import FrontmarkError
@@ -14,6 +15,8 @@ from frontmark._kernel import copy_row, inner, kernel, step
 
 Array = NDArray[np.float64]
 Indices = NDArray[np.int64]
+
+INDEX = np.dtype(np.int64)  # which `empty` would otherwise look up each time
 
 _NO_DATA: Mapping[str, NDArray[Any]] = MappingProxyType({})
 
@@ -191,15 +194,14 @@ def take(population: Population, rows: Indices) -> Population:
 
 def take_from_both(a: Population, b: Population, rows: Indices) -> Population:
     """`(a + b)[rows]` without making `a + b`."""
-    sound = a._sound and b._sound
-    if not sound:
+    if not (sound := a._sound and b._sound):
         a, b = _conformed(a), _conformed(b)
         if len(rows) and rows.max() >= len(a) + len(b):
             raise FrontmarkError("a population was shortened after a selection from it; change a copy instead")
-    # Made here, since an array that a kernel returns costs four times as much.
-    n, K = len(rows), a.G.shape[1]
-    X, F, G = np.empty((n, a.X.shape[1])), np.empty((n, a.F.shape[1])), np.empty((n, K)) if K else no_columns(n)
-    _gather(a.X, a.F, a.G, b.X, b.F, b.G, rows, X, F, G)
+    Xa, Fa, Ga, n = a.X, a.F, a.G, len(rows)
+    X, F = empty((n, Xa.shape[1])), empty((n, Fa.shape[1]))
+    G = Ga if n == len(Ga) > Ga.size else empty((n, Ga.shape[1]))  # without constraints it holds nothing, and is shared
+    _gather(Xa, Fa, Ga, b.X, b.F, b.G, rows, X, F, G)
     return assembled(X, F, G, _data_of(a, b, rows) if a.data or b.data else _NO_DATA, sound)
 
 
@@ -274,20 +276,21 @@ def _feasible_with_nan(F: Array, G: Array) -> bool:
 def _gather(
     Xa: Array, Fa: Array, Ga: Array, Xb: Array, Fb: Array, Gb: Array, rows: Indices, X: Array, F: Array, G: Array
 ) -> None:
-    _copy_rows(Xa, Xb, rows, X)
-    _copy_rows(Fa, Fb, rows, F)
-    _copy_rows(Ga, Gb, rows, G)
+    copy_rows(Xa, Xb, rows, X)
+    copy_rows(Fa, Fb, rows, F)
+    copy_rows(Ga, Gb, rows, G)
 
 
 @kernel
 def joined(a: Array, b: Array, rows: Indices) -> Array:
     taken = np.empty((len(rows), a.shape[1]))
-    _copy_rows(a, b, rows, taken)
+    copy_rows(a, b, rows, taken)
     return taken
 
 
 @inner
-def _copy_rows(a: Array, b: Array, rows: Indices, taken: Array) -> None:
+def copy_rows(a: Array, b: Array, rows: Indices, taken: Array) -> None:
+    """taken[:] = np.vstack((a, b))[rows]"""
     if not a.shape[1] == b.shape[1] == taken.shape[1]:
         raise FrontmarkError("populations of different problems cannot be joined")
     if taken.shape[1] == 2:  # the usual objectives, for which a call of memcpy would cost more than the copy

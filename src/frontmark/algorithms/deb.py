@@ -24,6 +24,6 @@ def nsga2(
     rank, distance = rank_and_crowding(population, summed=True)
     while True:
         yield population
-        parents = population.X.take(crowded_tournament(rank, distance, n_parents, rng), axis=0)
-        children = offspring(parents, population_size, p_c, eta_c, p_m, eta_m, problem, rng)  # SBX, then mutation
+        parents = crowded_tournament(rank, distance, n_parents, rng)
+        children = offspring(population.X, parents, p_c, eta_c, p_m, eta_m, problem, rng)  # SBX, then mutation
         population, rank, distance = crowded_best(population, problem.evaluate(children))

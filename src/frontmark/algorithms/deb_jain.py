@@ -31,8 +31,8 @@ def nsga3(
     while True:
         yield population
         # The smaller violation wins, so feasible parents mate at random.
-        winners = crowded_tournament(equal_rank, -infeasibilities(population.F, population.G), N + N % 2, rng)
-        children = offspring(population.X.take(winners, axis=0), N, p_c, eta_c, p_m, eta_m, problem, rng)
+        parents = crowded_tournament(equal_rank, -infeasibilities(population.F, population.G), N + N % 2, rng)
+        children = offspring(population.X, parents, p_c, eta_c, p_m, eta_m, problem, rng)
         R = population + problem.evaluate(children)
         S, n_first, n_accepted, n_feasible = accepted_fronts(R.F, R.G, N)  # the last front follows the accepted ones
         normalised = hyperplane.normalise(R.F.take(S[:n_feasible], axis=0), n_first)  # Algorithm 2

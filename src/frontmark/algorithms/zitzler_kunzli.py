@@ -45,6 +45,6 @@ def ibea(
         if by_de:
             children = rand_1_bin(P, F, CR, repair, problem, rng)
         else:
-            parents = P.X.take(crowded_tournament(equal_rank, fitness, alpha + alpha % 2, rng), axis=0)  # 5
-            children = offspring(parents, alpha, p_c, eta_c, p_m, eta_m, problem, rng)  # 6
+            parents = crowded_tournament(equal_rank, fitness, alpha + alpha % 2, rng)  # 5
+            children = offspring(P.X, parents, p_c, eta_c, p_m, eta_m, problem, rng)  # 6
         P = P + problem.evaluate(children)

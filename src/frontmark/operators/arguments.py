@@ -3,6 +3,7 @@
 from typing import Any
 
 import numpy as np
+from numpy import ascontiguousarray, ndarray
 
 from frontmark._errors import FrontmarkError
 from frontmark._kernel import inner
@@ -17,8 +18,8 @@ def matrix(points: Any) -> Array:
         if points._sound:
             return points.X
         points = points.X
-    if type(points) is np.ndarray and points.dtype is _FLOAT and points.ndim == 2:
-        return np.ascontiguousarray(points)
+    if type(points) is ndarray and points.dtype is _FLOAT and points.ndim == 2:
+        return ascontiguousarray(points)
     return as_matrix(points, "an operator's array")
 
 

@@ -1,6 +1,7 @@
 """Crossover: (targets, mutants, CR, rng) -> trial vectors. CR is one number, or one per individual."""
 
 import numpy as np
+from numpy import empty
 from numpy.random import Generator
 from numpy.typing import NDArray
 
@@ -17,7 +18,7 @@ def binomial(targets: Array, mutants: Array, CR: float | Array, rng: Generator) 
     [1.0, 5.0]
     """
     X, V = matrices(targets, mutants)
-    U = np.empty(X.shape)
+    U = empty(X.shape)
     cross_binomially(X, V, per_member("CR", CR, len(X)), rng.random(), U)
     return U
 

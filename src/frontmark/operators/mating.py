@@ -84,7 +84,7 @@ def sbx(parents: Population | Array, p_c: float, eta: float, problem: Problem, r
     X = _within_bounds(parents, problem, "crossing")
     p_c, eta = _limits.real_number("p_c", p_c, 0, 1), _limits.real_number("eta", eta, 0)
     children = X.copy()
-    cross_pairs(children, p_c, eta, problem.lower, problem.upper, rng.random())
+    cross_pairs(children, p_c, eta, problem._tiled_bounds, rng.random())
     return children
 
 
@@ -102,7 +102,7 @@ def polynomial_mutation(X: Population | Array, p_m: float, eta: float, problem: 
     """
     Y = _within_bounds(X, problem, "mutating").copy()
     p_m, eta = _limits.real_number("p_m", p_m, 0, 1), _limits.real_number("eta", eta, 0)
-    perturb(Y, p_m, eta, problem.lower, problem.upper, rng.random())
+    perturb(Y, p_m, eta, problem._tiled_bounds, rng.random())
     return Y
 
 

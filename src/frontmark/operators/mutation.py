@@ -1,6 +1,7 @@
 """DE mutation: (population, F, rng) -> one mutant per individual. F is one number, or one per individual."""
 
 import numpy as np
+from numpy import empty
 from numpy.random import Generator
 
 from frontmark._errors import FrontmarkError
@@ -114,7 +115,7 @@ def check_donors(name: str, size: int, donors: int) -> None:
 
 
 def _from_random_base(name: str, X: Array, count: int, F: float | Array, rng: Generator) -> Array:
-    key, V = donor_key(name, len(X), count, rng), np.empty(X.shape)
+    key, V = donor_key(name, len(X), count, rng), empty(X.shape)
     mutate_at_random(X, count, key, per_member("F", F, len(X)), V)
     return V
 

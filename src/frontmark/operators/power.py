@@ -10,35 +10,34 @@ _ROOT_HALF_BITS = 0x3FE6A09E667F3BCD
 
 
 @kernel
-def powers(x: Array, y: float) -> Array:
-    """For x > 0, good to about 13 digits where the result lies between 2 ** -500 and 2 ** 500."""
+def raise_to(x: Array, y: float) -> None:
+    """x **= y for x > 0, good to about 13 digits where the result lies between 2 ** -500 and 2 ** 500."""
     if y == np.floor(y) and abs(y) <= 64:  # as the usual distribution indices give
-        return _whole_powers(x, int(y))
+        _raise_to_whole(x, int(y))
+        return
     # 2 ** (y log2 x). In short loops the processor overlaps more of the long chains of arithmetic.
-    scale, small, result = np.empty_like(x), np.empty_like(x), np.empty_like(x)
+    work = np.empty((2, len(x)))
+    scale, small = work[0], work[1]
     for k in range(len(x)):
         scale[k], small[k] = _reduce_log(x[k])
     for k in range(len(x)):
-        result[k] = _log_series(small[k])
+        x[k] = _log_series(small[k])
     for k in range(len(x)):
-        scale[k], small[k] = _reduce_exp(min(max(y * (scale[k] + result[k]), -1000.0), 1000.0))
+        scale[k], small[k] = _reduce_exp(min(max(y * (scale[k] + x[k]), -1000.0), 1000.0))
     for k in range(len(x)):
-        result[k] = _exp_tail(small[k])
+        x[k] = _exp_tail(small[k])
     for k in range(len(x)):
-        result[k] = _exp_series(small[k], result[k]) * scale[k]
-    return result
+        x[k] = _exp_series(small[k], x[k]) * scale[k]
 
 
-@kernel
-def _whole_powers(x: Array, y: int) -> Array:
-    result = np.empty_like(x)
+@inner
+def _raise_to_whole(x: Array, y: int) -> None:
     for k in range(len(x)):
         product, square = 1.0, 1 / x[k] if y < 0 else x[k]
         for bit in range(7):
             product, square = product * square if abs(y) >> bit & 1 else product, square * square
             square = max(square, 2.0**-500)  # the processor is slow on numbers near underflow
-        result[k] = product
-    return result
+        x[k] = product
 
 
 @inner

@@ -118,11 +118,13 @@ def others(size: int, count: int, key: float) -> Indices:
     """For each of `size` members, `count` distinct other members."""
     bits = random_bits(key, size * count)
     chosen = np.empty((size, count), np.int64)
-    pool = np.arange(size - 1)
+    pool = np.empty(size, np.uint32)  # unsigned spares a test for negative indices
+    for i in range(size):
+        pool[i] = i
     for i in range(size):
         for k in range(count):
             # A partial shuffle is uniform whatever order the previous member left the pool in.
-            place = k + below(size - 1 - k, bits[i * count + k])
+            place = np.uint64(k + below(size - 1 - k, bits[np.uint64(i * count + k)]))
             donor, pool[place] = pool[place], pool[k]
             pool[k], chosen[i, k] = donor, donor + (donor >= i)
     return chosen

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 import numpy as np
+from numpy import empty
 from numpy.typing import NDArray
 
 from frontmark._errors import FrontmarkError
@@ -10,7 +11,17 @@ from frontmark._kernel import inner, kernel, step
 from frontmark.operators.arguments import matrix
 from frontmark.operators.density import distances
 from frontmark.operators.ranking import violation
-from frontmark.population import Array, Indices, Population, Selected, checked, refuse_nan, selected, take_from_both
+from frontmark.population import (
+    INDEX,
+    Array,
+    Indices,
+    Population,
+    Selected,
+    checked,
+    refuse_nan,
+    selected,
+    take_from_both,
+)
 
 # How a trial compares with its target: the first bit says better in something, the second worse.
 _EQUAL, _BETTER, _WORSE, _BOTH = 0, 1, 2, 3
@@ -111,7 +122,7 @@ def paired(targets: Population, trials: Population) -> tuple[Population, Populat
 def _by_pairs(select: Callable[..., int], targets: Population, trials: Population) -> Selected:
     """`select` returns -1 if the shapes differ, since a kernel compares them faster than Python does."""
     targets, trials = checked(targets), checked(trials)
-    rows = np.empty(2 * len(targets.F), np.int64)
+    rows = empty(2 * len(targets.F), INDEX)
     if (count := select(targets.F, targets.G, trials.F, trials.G, rows)) < 0:
         paired(targets, trials)
     return selected(targets, trials, rows[:count])

@@ -30,30 +30,30 @@ def order_by(P: Array, first: int) -> Indices:
 
     The rows are first brought nearly into order. That takes linear time on an even front, and N log N at worst.
     """
-    n, rising, falling = len(P), 0, 0
-    order = np.empty(n, np.int64)
-    for i in range(1, n):
-        rising += not P.shape[1] or P[i - 1, first] < P[i, first]
-        falling += P.shape[1] > 0 and P[i - 1, first] > P[i, first]
-    ties = n - 1 - max(rising, falling)
-    # A sorted front of two objectives is in order in both. Long runs of ties would slow down the insertion sort.
-    if min(rising, falling) == 0 and (ties <= _FEW or _longest_run(P, first) <= _FEW):
+    n, order = len(P), np.empty(len(P), np.int64)
+    # A sorted front of two objectives is in order in both. Many ties would slow down the insertion sort.
+    rising, falling = _ties_if_sorted(P, first, 1.0), _ties_if_sorted(P, first, -1.0)
+    ties = min(rising, falling)
+    if ties <= _FEW:
         for i in range(n):
-            order[i] = n - 1 - i if falling else i
+            order[i] = n - 1 - i if falling < rising else i
     else:
         _deal(P, first, order, np.empty(n, np.uint32), np.empty(2 * n + 2, np.uint32))
-    if ties > 0:
+    if ties:
         _insertion_sort(P, first, order)
     return order
 
 
 @inner
-def _longest_run(P: Array, first: int) -> int:
-    longest = run = 0
-    for i in range(1, len(P)):
-        run = (run + 1) * (P[i - 1, first] == P[i, first])
-        longest = max(longest, run)
-    return longest
+def _ties_if_sorted(P: Array, first: int, sign: float) -> int:
+    """How many values of the column repeat the one before. More than a few if sign times the column ever falls."""
+    ties = 0
+    for i in range(1, len(P) if P.shape[1] else 0):
+        if not sign * P[i - 1, first] < sign * P[i, first]:
+            if P[i - 1, first] != P[i, first]:
+                return _FEW + 1
+            ties += 1
+    return ties
 
 
 @inner
@@ -66,17 +66,18 @@ def _deal(P: Array, first: int, order: Indices, bucket: Counts, ends: Counts) ->
     for b in range(len(ends)):
         ends[b] = 0
     for i in range(n):
-        position = (P[i, first] - low) * scale
-        bucket[i] = int(position if 0 <= position <= buckets else 0.0)  # a NaN must not index anything
+        bucket[i] = np.int32(min(float(buckets), max(0.0, (P[i, first] - low) * scale)))  # 0 for a NaN
+    for i in range(n):
         ends[bucket[i] + 1] += 1
-    fullest, total = 0, 0
+    fullest, total = np.uint32(0), 0
     for b in range(len(ends)):
         fullest = max(fullest, ends[b])
+    for b in range(len(ends)):
         total += ends[b]
         ends[b] = total
     for i in range(n):
-        order[ends[bucket[i]]] = i
-        ends[bucket[i]] += 1
+        place = ends[bucket[i]]
+        order[place], ends[bucket[i]] = i, place + 1
     for b in range(len(ends) if fullest > _FEW else 0):
         start = ends[b - 1] if b else 0
         if ends[b] - start > _FEW:

@@ -6,6 +6,7 @@ Whole fronts are accepted in order of rank. The functions differ in how they tru
 from collections.abc import Callable
 
 import numpy as np
+from numpy import empty
 
 from frontmark import _limits
 from frontmark._errors import FrontmarkError
@@ -14,7 +15,7 @@ from frontmark.operators import thinning
 from frontmark.operators.contributions import least_contributors
 from frontmark.operators.density import crowding_space, distances
 from frontmark.operators.ranking import EACH, SUMMED, last_needed, order_and_ranks, violation
-from frontmark.population import Array, Indices, Population, Selected, checked, joined, take_from_both
+from frontmark.population import INDEX, Array, Indices, Population, Selected, checked, joined, take_from_both
 
 
 def crowding(population: Population, size: int) -> Population:
@@ -89,7 +90,7 @@ def _truncate(population: Population, size: int, choose: Callable[..., None]) ->
         raise FrontmarkError(f"a truncation must keep at least one individual, not {size}")
     if type(size) is not int:
         size = _limits.whole_number("the size of a truncation", size, 1, len(rows))
-    chosen = np.empty(size, np.int64)
+    chosen = empty(size, INDEX)
     choose(a.F, a.G, b.F, b.G, rows, chosen)
     return take_from_both(a, b, chosen)
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 import numpy as np
+from numpy import empty
 from numpy.random import Generator
 
 from frontmark._kernel import kernel, next_random
@@ -21,7 +22,7 @@ def rand_1_bin(
     X = population.X
     if not population._sound or len(X) <= 3:  # these need the checks of the public operators
         return repair(binomial(X, rand_1(X, F, rng), CR, rng), X, problem, rng)
-    U, reflects, halves = np.empty(X.shape), repair is reflect, repair is midpoint
+    U, reflects, halves = empty(X.shape), repair is reflect, repair is midpoint
     _rand_1_bin(X, F, CR, source_of(rng), reflects, halves, problem._tiled_bounds, U)
     return vouched(problem, U) if reflects or halves else repair(U, X, problem, rng)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -42,11 +43,13 @@ def is_kernel(function: Function) -> bool:
     return hasattr(getattr(function, "func", function), "is_frontmark_kernel")
 
 
-def columns(kernels: list[Function], X: Array) -> Array:
-    """The kernels' values side by side."""
-    if len(kernels) == 1:
-        return kernels[0](X)
-    return side_by_side([function(X) for function in kernels], len(X)) if kernels else no_columns(len(X))
+def as_one(kernels: list[Function]) -> Function:
+    """A function that gives the kernels' values side by side."""
+    return kernels[0] if len(kernels) == 1 else partial(_columns, kernels)
+
+
+def _columns(kernels: list[Function], X: Array) -> Array:
+    return side_by_side([function(X) for function in kernels], len(X))
 
 
 def side_by_side(blocks: list[Array], n_points: int) -> Array:

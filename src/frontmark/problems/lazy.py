@@ -30,7 +30,8 @@ def evaluate_lazily(
     """
     if not problem._one_by_one or (targets is None and problem._shape is None):
         return problem.evaluate(X)
-    X, values = problem._admit(X)
+    X = problem._admit(X)
+    values = problem.decode(X) if problem._discrete else X
     M, K = problem._shape or (0, 0)
     if targets is not None:
         targets = checked(targets)

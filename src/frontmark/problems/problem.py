@@ -12,7 +12,7 @@ from frontmark._errors import FrontmarkError, match_name
 from frontmark._kernel import flat, step
 from frontmark.population import Array, Population, assembled, demote_invalid, no_columns
 from frontmark.problems.calling import Manner, values_of
-from frontmark.problems.functions import Functions, UserFunction, as_functions, columns, is_kernel, side_by_side
+from frontmark.problems.functions import Functions, UserFunction, as_functions, as_one, is_kernel, side_by_side
 from frontmark.problems.names import check_distinct, checked_maximize, checked_names, stated_objectives
 from frontmark.problems.tally import BudgetSpent, Overdue, Tally
 from frontmark.problems.variables import checked_bounds, decode, discrete_values, tiled
@@ -93,6 +93,7 @@ class Problem:
         if self._compiled:
             self._objectives = [function.call for function in self._objectives]
             self._constraints = [function.call for function in self._constraints]
+            self._F_at, self._G_at = as_one(self._objectives), as_one(self._constraints)
         self._tally = Tally()
         self._vouched: object = object()
 
@@ -156,10 +157,10 @@ class Problem:
 
         F is minimised: the objectives in `maximize` are negated.
         """
-        points, values = self._admit(X)
+        points, tally = self._admit(X), self._tally
+        values = decode(points, self._discrete) if self._discrete else points
         if self._compiled:
-            F = columns(self._objectives, values)
-            G = columns(self._constraints, values) if self._constraints else no_columns(len(F))
+            F, G = self._F_at(values), self._G_at(values) if self._constraints else no_columns(len(points))
         else:
             blocks, M = self._call(self._objectives + self._constraints, values), len(self._objectives)
             F, G = side_by_side(blocks[:M], len(values)), side_by_side(blocks[M:], len(values))
@@ -169,9 +170,10 @@ class Problem:
             for letter, functions in (("g", self._constraints), ("f", self._objectives)):
                 for position in range(len(functions)):
                     self._count_calls(letter, position, len(points))
-        self._tally.invalid += demote_invalid(F, G, self._one_by_one)
-        if self._tally.archive is not None:
-            self._tally.archive.add(F, G, points)
+        if invalid := demote_invalid(F, G, self._one_by_one):
+            tally.invalid += invalid
+        if tally.archive is not None:
+            tally.archive.add(F, G, points)
         return assembled(points, F, G)
 
     def _call(self, functions: list[UserFunction], X: Array, may_split: bool = True) -> list[Array]:
@@ -190,8 +192,8 @@ class Problem:
             F[:, j] = -F[:, j]
         return F
 
-    def _admit(self, X: Any) -> tuple[Array, Array]:
-        """Checks X and charges it to the budget. Returns it as searched and as the functions see it."""
+    def _admit(self, X: Any) -> Array:
+        """Checks X and charges it to the budget. Returns it as an array that nobody else holds."""
         if X is not self._vouched:
             X = self._checked_copy(X)
         tally = self._tally
@@ -202,7 +204,7 @@ class Problem:
         if tally.awaited:
             tally.awaited.difference_update(map(tuple, X.tolist()))
         tally.evaluations = evaluations
-        return X, decode(X, self._discrete) if self._discrete else X
+        return X
 
     def _checked_copy(self, points: ArrayLike) -> Array:
         if points is None:

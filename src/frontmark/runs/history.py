@@ -12,71 +12,53 @@ from frontmark.operators.ranking import non_dominated
 from frontmark.operators.sorting import compare
 from frontmark.population import Array, Indices, Population, refuse_nan
 
-_ROWS_A_BATCH = 4096
+_FIRST_CAPACITY = 2**17  # points; memory costs nothing until it is used
+_NO_ROOM, _OTHER_COLUMNS = -1, -2
 
-Stored = tuple[Array, Indices, Indices]  # points, and the generations in which they entered and left
+Counts = NDArray[np.int32]
+Stored = tuple[Array, Counts, Counts]  # points, and the generations in which they entered and left
 
 
 class History:
-    """The fronts of the recorded generations, each point stored once for as long as it stays.
-
-    Generations wait as bytes and are taken in by the batch, since a kernel's call costs as much as its work.
-    """
+    """The fronts of the recorded generations, each point stored once for as long as it stays."""
 
     def __init__(self, n_objectives: int, n_constraints: int) -> None:
         self.generations: list[int] = []
         self.evaluation_counts: list[int] = []
-        self._widths = n_objectives, n_constraints
-        self._F, self._G, self._ends = bytearray(), bytearray(), [0]
-        self._points = np.empty((0, n_objectives))
-        self._entered, self._left = np.empty(0, np.int64), np.empty(0, np.int64)
-        self._count = 0
-        self._current = np.empty(0, np.int64)
+        self._n_constraints, self._counts = n_constraints, [0]  # of the points, before each generation and after all
+        self._points, self._left = np.empty((0, n_objectives)), np.empty(0, np.int32)
+        self._front = np.zeros(1, np.int32)  # the size of the latest front, and then its points
 
     def add(self, generation: int, evaluations: int, population: Population) -> None:
-        F, G = population.F, population.G
-        if (F.shape[1], G.shape[1]) != self._widths:
+        F, G, K = population.F, population.G, self._n_constraints
+        if (count := _advance(F, G, K, generation, self._points, self._left, self._front, self._counts[-1])) >= 0:
+            self._counts.append(count)
+            self.generations.append(generation)
+            self.evaluation_counts.append(evaluations)
+        elif count == _NO_ROOM:
+            self._grow(len(F))
+            self.add(generation, evaluations, population)
+        else:
             raise FrontmarkError(
                 f"F and G have {F.shape[1]} and {G.shape[1]} columns in generation {generation}, but began with "
-                f"{self._widths[0]} and {self._widths[1]}; yield the problem's own objectives and constraints"
+                f"{self._points.shape[1]} and {K}; yield the problem's own objectives and constraints"
             )
-        self._F += F.tobytes()
-        self._G += G.tobytes()
-        self._ends.append(rows := self._ends[-1] + len(F))
-        self.generations.append(generation)
-        self.evaluation_counts.append(evaluations)
-        if rows >= _ROWS_A_BATCH:
-            self._take_in()
 
     def finish(self) -> Stored:
-        self._take_in()
-        self._left[self._current] = self.generations[-1] + 1
-        for array in (self._points, self._entered, self._left):
-            array.resize((self._count, *array.shape[1:]), refcheck=False)  # gives the spare rows back, with no copy
-        return self._points, self._entered, self._left
+        self._left[self._front[1 : 1 + self._front[0]]] = self.generations[-1] + 1
+        entered, count = np.repeat(np.array(self.generations, np.int32), np.diff(self._counts)), self._counts[-1]
+        return self._points[:count].copy(), entered, self._left[:count].copy()
 
-    def _take_in(self) -> None:
-        rows, (M, K) = self._ends[-1], self._widths
-        if self._count + rows > len(self._points):
-            self._grow(max(2 * (self._count + rows), 16 * _ROWS_A_BATCH))
-        F, G = np.frombuffer(self._F).reshape(rows, M), np.frombuffer(self._G).reshape(rows, K)
-        refuse_nan(F, G)
-        generations = np.array(self.generations[len(self.generations) + 1 - len(self._ends) :], dtype=np.int64)
-        stored = self._points, self._entered, self._left
-        self._current, self._count = _advance(
-            F, G, np.array(self._ends), generations, stored, self._count, self._current
-        )
-        self._F, self._G, self._ends = bytearray(), bytearray(), [0]
-
-    def _grow(self, capacity: int) -> None:
-        if capacity * (self._points.shape[1] + 2) * 8 > _limits.RECORD_BYTES:
+    def _grow(self, rows: int) -> None:
+        count, most = self._counts[-1], _limits.RECORD_BYTES // (8 * (self._points.shape[1] + 2))
+        capacity = min(max(2 * (count + rows), _FIRST_CAPACITY), most)
+        if count + rows > capacity:
             raise FrontmarkError(
                 f"the record would exceed the limit of {_limits.RECORD_BYTES // 2**20:,} MB; "
                 "record fewer generations, for example with record: 50"
             )
-        self._points, self._entered, self._left = (
-            _with_room(array[: self._count], capacity) for array in (self._points, self._entered, self._left)
-        )
+        self._points, self._left = _with_room(self._points[:count], capacity), _with_room(self._left[:count], capacity)
+        self._front = _with_room(self._front[: 1 + self._front[0]], 1 + capacity)
 
 
 def _with_room(array: NDArray[Any], capacity: int) -> NDArray[Any]:
@@ -87,19 +69,25 @@ def _with_room(array: NDArray[Any], capacity: int) -> NDArray[Any]:
 
 @kernel
 def _advance(
-    F: Array, G: Array, ends: Indices, generations: Indices, stored: Stored, count: int, current: Indices
-) -> tuple[Indices, int]:
-    for k in range(len(generations)):
-        own, previous = F[ends[k] : ends[k + 1]], current
-        current = non_dominated(own, G[ends[k] : ends[k + 1]])
-        count = _merge(own, current, previous, generations[k], stored, count)
-    return current, count
+    F: Array, G: Array, K: int, generation: int, points: Array, left: Counts, front: Counts, count: int
+) -> int:
+    """Returns the new number of points. It checks its arguments itself, which it does faster than Python would."""
+    if F.shape[1] != points.shape[1] or G.shape[1] != K:
+        return _OTHER_COLUMNS
+    if count + len(F) > len(points):
+        return _NO_ROOM
+    refuse_nan(F, G)
+    new = non_dominated(F, G)
+    count = _merge(F, new, front[1 : 1 + front[0]], generation, points, left, count)
+    front[0] = len(new)
+    for k in range(len(new)):
+        front[1 + k] = new[k]
+    return count
 
 
 @inner
-def _merge(F: Array, front: Indices, previous: Indices, generation: int, stored: Stored, count: int) -> int:
+def _merge(F: Array, front: Indices, previous: Counts, generation: int, points: Array, left: Counts, count: int) -> int:
     """Walks the previous front and the new one, both sorted, side by side. `front` turns from rows of F into points."""
-    points, entered, left = stored
     old = 0
     for new in range(len(front)):
         row, side = front[new], 1
@@ -113,7 +101,7 @@ def _merge(F: Array, front: Indices, previous: Indices, generation: int, stored:
         else:
             for j in range(F.shape[1]):
                 points[count, j] = F[row, j]
-            entered[count], front[new], count = generation, count, count + 1
+            front[new], count = count, count + 1
     for rest in range(old, len(previous)):
         left[previous[rest]] = generation
     return count

@@ -5,6 +5,7 @@ from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from frontmark._errors import FrontmarkError
 from frontmark._kernel import kernel
@@ -41,8 +42,8 @@ class Record:
     calls: dict[str, int]
     provenance: dict[str, Any] = field(repr=False)
     _points: Array = field(repr=False)
-    _entered: Indices = field(repr=False)
-    _left: Indices = field(repr=False)
+    _entered: NDArray[np.integer] = field(repr=False)
+    _left: NDArray[np.integer] = field(repr=False)
     failed: int = 0
     trace: dict[str, Array] = field(default_factory=dict, repr=False)
     _legend: Legend | None = field(default=None, repr=False)

@@ -129,29 +129,35 @@ def _follow(
 ) -> tuple[Population, History, Traces]:
     is_due, history, traces, patience = recording(budget), None, Traces(), _patience(tally)
     generation, spent, dearest = len(failed_starts) - 1, max(failed_starts, default=0), 0
+    final = _limits.GENERATIONS + 1 if budget.generations is None else budget.generations
+    all_due, allowed = budget.record == "all", budget.evaluations
     try:
-        for population in archive.following(yields) if archive else yields:
-            generation, cost = generation + 1, tally.evaluations - spent
-            if traced := type(population) is tuple and len(population) == 2:
-                population, values = population
-            last = _checked_generation(population, generation, cost)
+        for generation, last in enumerate(archive.following(yields) if archive else yields, len(failed_starts)):
+            if traced := type(last) is tuple and len(last) == 2:
+                last, values = last
+            if not (type(last) is Population and last._sound):
+                last = _checked_yield(last, generation)
+            if len(last.F) > _limits.POPULATION:
+                raise _overgrown(last, generation)
+            if not (cost := tally.evaluations - spent):
+                raise _idle(generation)
             if traced:
                 traces.offer(generation, values)
-            spent = tally.evaluations
+            spent += cost
             tally.generation, tally.yield_by = generation, spent + patience
             if cost > dearest:
                 dearest = cost
-            if spent + 4 * dearest > tally.budget:  # the budget may cut the next one short, half overwritten
+            if allowed and spent + 4 * dearest > allowed:  # the budget may cut the next one short, half overwritten
                 last = deepcopy(last)
             if history is None:
                 history = _new_history(last, failed_starts, is_due)
-            if is_due(generation, spent):
+            if all_due or is_due(generation, spent):
                 history.add(generation, spent, archive.in_place_of(last) if archive else last)
                 if traced:
                     traces.keep(generation)
             if on_generation:
                 on_generation(generation, spent)
-            if generation == budget.generations or spent == tally.budget:
+            if generation == final or spent == allowed:
                 break
         else:
             raise FrontmarkError(
@@ -160,6 +166,8 @@ def _follow(
             )
     except BudgetSpent:
         _check_unyielded(tally.evaluations - spent, spent, dearest, only_one_yield=generation == len(failed_starts))
+    if generation > _limits.GENERATIONS:
+        raise FrontmarkError(f"the run exceeded the limit of {_limits.GENERATIONS:,} generations; lower its budget")
     assert history is not None
     if history.generations[-1] != generation:
         history.add(generation, spent, archive.in_place_of(last) if archive else last)
@@ -194,27 +202,27 @@ def _check_unyielded(lost: int, before: int, dearest: int, only_one_yield: bool)
     warnings.warn(message, FrontmarkWarning, stacklevel=6)
 
 
-def _checked_generation(population: object, generation: int, evaluations: int) -> Population:
+def _checked_yield(population: object, generation: int) -> Population:
     if not isinstance(population, Population):
         raise FrontmarkError(
             f"the algorithm yielded {type(population).__name__} in generation {generation}; "
             "yield a population, as problem.evaluate(X) returns, or a population and a dict of numbers"
         )
-    if not population._sound:
-        try:
-            population = checked(population)
-        except FrontmarkError as error:
-            raise FrontmarkError(f"in generation {generation}, {error}") from None
-    if len(population.F) > _limits.POPULATION:
-        raise FrontmarkError(
-            f"the population has grown to {len(population):,} individuals by generation {generation}, "
-            f"which exceeds the limit of {_limits.POPULATION:,}; truncate it in each generation"
-        )
-    if not evaluations:
-        raise FrontmarkError(
-            f"the algorithm spent no evaluations in generation {generation}; "
-            "call problem.evaluate(X) between one yield and the next"
-        )
-    if generation > _limits.GENERATIONS:
-        raise FrontmarkError(f"the run exceeded the limit of {_limits.GENERATIONS:,} generations; lower its budget")
-    return population
+    try:
+        return checked(population)
+    except FrontmarkError as error:
+        raise FrontmarkError(f"in generation {generation}, {error}") from None
+
+
+def _overgrown(population: Population, generation: int) -> FrontmarkError:
+    return FrontmarkError(
+        f"the population has grown to {len(population):,} individuals by generation {generation}, "
+        f"which exceeds the limit of {_limits.POPULATION:,}; truncate it in each generation"
+    )
+
+
+def _idle(generation: int) -> FrontmarkError:
+    return FrontmarkError(
+        f"the algorithm spent no evaluations in generation {generation}; "
+        "call problem.evaluate(X) between one yield and the next"
+    )
