@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import ExitStack, suppress
+from importlib import import_module
 from typing import Any, TypeVar, cast
 
 import numba
@@ -11,12 +12,15 @@ from numba.core.registry import CPUDispatcher
 from frontmark._kernel.cache import SharedCache
 from frontmark._kernel.calls import Pipeline
 from frontmark._kernel.intrinsics import copy_row, flat, next_random
+from frontmark._rehearsal import announce
 
 __all__ = ["copy_row", "flat", "glue", "inner", "kernel", "next_random", "step"]
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _LONGEST_WAIT_SECONDS = 60  # for another process's compilation, since that process may be suspended
+
+_kernels: dict[tuple[str, str], "_Compiler"] = {}  # by module and name
 
 
 class _Compiler(CPUDispatcher):
@@ -30,12 +34,21 @@ class _Compiler(CPUDispatcher):
         return super().get_call_template(tuple(map(numba.types.unliteral, args)), kws)
 
     def compile(self, sig: Any) -> Any:
+        cached, for_python = isinstance(self._cache, SharedCache), not global_compiler_lock.is_locked()
         # Of two jobs that need the same kernel, the second waits and then finds it in the cache.
         with global_compiler_lock, ExitStack() as turn:
-            if isinstance(self._cache, SharedCache):
+            if cached:
                 with suppress(OSError):
                     turn.enter_context(self._cache.lock(self.py_func.__qualname__, _LONGEST_WAIT_SECONDS))
-            return super().compile(sig)
+            entry = super().compile(sig)
+        if cached and for_python and self.py_func.__module__.startswith("frontmark."):
+            announce(_load, self.py_func.__module__, self.py_func.__qualname__, sig)
+        return entry
+
+
+def _load(module: str, name: str, signature: Any) -> None:
+    import_module(module)
+    _kernels[module, name].compile(signature)
 
 
 def _compiler(function: Function, **options: Any) -> Any:
@@ -45,7 +58,7 @@ def _compiler(function: Function, **options: Any) -> Any:
 
 def kernel(function: Function, **options: Any) -> Function:
     """Compiles `function` on first use. Division follows NumPy: by zero it gives inf or NaN."""
-    compiled = _compiler(function, **options)
+    compiled = _kernels[function.__module__, function.__qualname__] = _compiler(function, **options)
     compiled.is_frontmark_kernel = True
     with suppress(OSError, RuntimeError):  # no source, or no home folder
         compiled._cache = SharedCache(function)

@@ -1,14 +1,19 @@
 """What a study measures each problem's fronts against."""
 
+import json
 from contextlib import suppress
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
 from frontmark._errors import FrontmarkError, NotApplicable
+from frontmark._rehearsal import announce
 from frontmark.indicators.reference import Reference, pooled_reference, true_reference
-from frontmark.indicators.scale import is_lopsided, without_outliers
+from frontmark.indicators.scale import Scale, is_lopsided, without_outliers
 from frontmark.operators.ranking import non_dominated
+from frontmark.problems.catalogue import PROBLEMS
+from frontmark.runs.api import get_problem
 from frontmark.studies.keys import at
 from frontmark.studies.store.reading import final_fronts, n_objectives
 from frontmark.studies.study import Study, StudyProblem
@@ -17,10 +22,13 @@ _STATE_IT = "state `ideal` and `nadir` for the problem"
 
 
 def reference_of(study: Study, problem: StudyProblem) -> tuple[Reference, str]:
-    """The true front, or else the best of all variants' final fronts together; and any doubt about its scale."""
+    """The true front, or else the best of all variants' final fronts together; and any doubt about its scale.
+
+    Callers may share a reference, so they must not write to its arrays.
+    """
     M = n_objectives(study, problem)
     with at(f"{study.path}: problems: {problem.label}"):
-        if not (reference := true_reference(problem.problem, problem.scale)):
+        if not (reference := _true(problem)):
             return _pooled(study, problem, M or 1)
         if M and len(reference.ideal) != M:
             raise FrontmarkError(
@@ -28,6 +36,22 @@ def reference_of(study: Study, problem: StudyProblem) -> tuple[Reference, str]:
                 "give the front one column per objective"
             )
         return reference, ""
+
+
+def _true(problem: StudyProblem) -> Reference | None:
+    if problem.choice.name not in PROBLEMS:
+        return true_reference(problem.problem, problem.scale)
+    return _of_built_in(problem.choice.name, json.dumps(problem.choice.parameters), problem.scale)
+
+
+@cache
+def _of_built_in(name: str, parameters: str, scale: Scale) -> Reference | None:
+    """Each variant's scoring needs it, and at the quick size it takes longer than the scoring does."""
+    if reference := true_reference(get_problem(name, **json.loads(parameters)), scale):
+        with suppress(FrontmarkError):
+            _ = reference.hypervolume
+    announce(_of_built_in, name, parameters, scale)
+    return reference
 
 
 def _pooled(study: Study, problem: StudyProblem, M: int) -> tuple[Reference, str]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import chdir
+from copy import deepcopy
 from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -219,7 +220,7 @@ class Results:
         study, found = self._study_problem(problem)
         if found.label not in self._source.references:
             with chdir(self._source.layout.project):
-                self._source.references[found.label] = reference_of(study, found)[0]
+                self._source.references[found.label] = deepcopy(reference_of(study, found)[0])
         return self._source.references[found.label]
 
     def score(self, front: ArrayLike, problem: str, indicator: str = "hypervolume") -> float:

@@ -26,6 +26,7 @@ from frontmark.studies.store.reading import as_scored, imported_fronts, n_object
 from frontmark.studies.study import Cell, ImportedFronts, Study
 
 MOST_SCORED_GENERATIONS = 60
+_ROWS_A_PART = 10_000  # for a few rows, pandas takes longer than the scoring
 _COLUMNS = ["variant", "problem", "seed", "generation", "evaluations", "invalid", "failed", "points", "note", "remark"]
 
 
@@ -41,12 +42,13 @@ def indicator_of(study: Study, name: str) -> Indicator:
 
 
 def scores(study: Study, cells: list[Cell], traces: list[Columns], finals: ZipFile) -> Iterator[pd.DataFrame]:
-    """A table for each cell, with a row for each run and generation, or one row whose `note` says why it has none.
+    """A table in parts. A cell has a row for each run and generation, or one row whose `note` says why it has none.
 
     Each cell's traces are added to `traces` on the way, and its final fronts to `finals`.
     """
     outline, references = outline_after_runs(study), {}
     columns = _COLUMNS + list(dict.fromkeys((HYPERVOLUME, *study.indicators, BEST, BOX_DISTANCE)))
+    waiting: list[dict[str, Any]] = []
     for cell in cells:
         labels = {"variant": cell.variant.label, "problem": cell.problem.label}
         if cell.problem.label not in references:
@@ -74,7 +76,10 @@ def scores(study: Study, cells: list[Cell], traces: list[Columns], finals: ZipFi
         for name, runs in traced.items():
             over_runs = {column: np.concatenate([run[column] for run in runs]) for column in runs[0]}
             traces.append(labels | {"trace": name} | quartiles_over_time(over_runs, "value", study.axis))
-        yield pd.DataFrame(rows).assign(**labels).reindex(columns=columns)
+        waiting += (row | labels for row in rows)
+        if len(waiting) >= _ROWS_A_PART or cell is cells[-1]:
+            yield pd.DataFrame(waiting, columns=columns)
+            waiting = []
 
 
 def _values(place: str, indicators: dict[str, Indicator], reference: Reference, front: Array) -> dict[str, float]:
@@ -92,9 +97,9 @@ def _generations(seed: int, record: Record, traced: dict[str, list[Columns]]) ->
     when = {"seed": seeds, "generation": record.generations[scored], "evaluations": record.evaluation_counts[scored]}
     for name, values in record.trace.items():
         traced[name].append(when | {"value": values[scored]})
-    for k in scored.tolist():
+    for k, generation, evaluations in np.column_stack((scored, when["generation"], when["evaluations"])).tolist():
         front = as_scored(points[starts[k] : starts[k + 1]])
-        row = {"seed": seed, "generation": record.generations[k], "evaluations": record.evaluation_counts[k]}
+        row = {"seed": seed, "generation": generation, "evaluations": evaluations}
         yield row | {"invalid": record.invalid, "failed": record.failed, "points": len(front)}, front
 
 

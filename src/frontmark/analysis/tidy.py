@@ -79,6 +79,7 @@ def write_parts(parts: Iterable[pd.DataFrame], path: Path, digits: int = _DIGITS
         # Numbers that were joined to an empty table have become objects, and would be written as text.
         for number, rows in enumerate(part.infer_objects() for part in parts):
             texts = {name: _guarded(rows[name]) for name in rows if not pd.api.types.is_numeric_dtype(rows[name])}
+            texts |= {name: _formatted(rows[name], digits) for name in rows if rows[name].dtype == float}
             rows.assign(**texts).to_csv(
                 file, header=not number, index=False, float_format=f"%.{digits}g", lineterminator="\n"
             )
@@ -134,6 +135,13 @@ def where(rows: pd.DataFrame, **values: Any) -> pd.DataFrame:
         column = rows[match_name(name, rows.columns, "column")]
         rows = rows[column.isin(list(value)) if pd.api.types.is_list_like(value) else column == value]
     return rows
+
+
+def _formatted(column: pd.Series, digits: int) -> pd.Series:
+    """As `to_csv` would write the floats, which it does four times as slowly. Each distinct one is formatted once."""
+    places, distinct = pd.factorize(column.to_numpy().view(np.int64))
+    texts = [f"{value:.{digits}g}" if value == value else "" for value in distinct.view(float).tolist()]
+    return pd.Series(np.array(texts, dtype=object)[places], column.index, dtype=object)
 
 
 def _guarded(column: pd.Series) -> pd.Series:

@@ -51,19 +51,22 @@ def _improvement(Fx: Array, Gx: Array, Fu: Array, Gu: Array, gains: Array) -> No
 def margins(points: Array, front: Array, span: Array) -> Array:
     """For each point, min over the front of the largest lead in an objective. It is above 0 unless one is as good."""
     n, M = points.shape
-    columns, lead, least = np.empty((M, n)), np.empty(n), np.full(n, np.inf)
+    width = max((M + 1) // 2 * 2, 2)  # a pass takes two objectives, and the spare one never leads
+    columns, values = np.full((width, n), np.inf), np.zeros(width)
+    lead, least = np.full(n, -np.inf), np.full(n, np.inf)
     for j in range(M):
         for i in range(n):
             columns[j, i] = points[i, j] / span[j]
     for other in range(len(front)):  # the inner loops run over the points, and so are vectorised
-        for i in range(n):
-            lead[i] = -np.inf
         for j in range(M):
-            value = front[other, j] / span[j]
+            values[j] = front[other, j] / span[j]
+        for j in range(2, width, 2):
+            a, b = values[j], values[j + 1]
             for i in range(n):
-                lead[i] = max(lead[i], value - columns[j, i])
+                lead[i] = max(lead[i] if j > 2 else -np.inf, a - columns[j, i], b - columns[j + 1, i])
+        a, b = values[0], values[1]
         for i in range(n):
-            least[i] = min(least[i], lead[i])
+            least[i] = min(least[i], max(lead[i], a - columns[0, i], b - columns[1, i]))
     return least
 
 

@@ -25,12 +25,12 @@ def fittest(F: Array, G: Array, size: int, kappa: float) -> tuple[Indices, Array
     for violation in violations:
         n += violation == 0
     rising, falling = _exponentials(F, order[:n], kappa)
-    loss, share = np.zeros(n), np.empty(n)
+    loss, rest = np.zeros(n), np.empty(n)
     for y in range(n):
-        _add_losses(loss, n, rising, falling, y, 1.0, share)
+        _add_losses(loss, n, rising, falling, y, 1.0, rest)
     for last in range(n - 1, size - 1, -1):
         worst = _largest(loss, last + 1)
-        _add_losses(loss, last + 1, rising, falling, worst, -1.0, share)
+        _add_losses(loss, last + 1, rising, falling, worst, -1.0, rest)
         order[worst], loss[worst] = order[last], loss[last]
         for j in range(len(rising)):
             rising[j, worst], falling[j, worst] = rising[j, last], falling[j, last]
@@ -57,18 +57,25 @@ def _exponentials(F: Array, rows: Indices, kappa: float) -> tuple[Array, Array]:
 
 
 @inner
-def _add_losses(loss: Array, n: int, rising: Array, falling: Array, y: int, sign: float, share: Array) -> None:
-    if len(rising):
-        factor = falling[0, y]
+def _add_losses(loss: Array, n: int, rising: Array, falling: Array, y: int, sign: float, rest: Array) -> None:
+    """One pass takes three objectives. With fewer, one is repeated; with more, the third stands for all the rest."""
+    M = len(rising)
+    if not M:
+        return
+    second, third, own = min(1, M - 1), min(2, M - 1), loss[y]
+    a, b, c = rising[0], rising[second], rising[third]
+    of_a, of_b, of_c = falling[0, y], falling[second, y], falling[third, y]
+    if M > 3:
         for x in range(n):
-            share[x] = rising[0, x] * factor
-        for j in range(1, len(rising)):
+            rest[x] = c[x] * of_c
+        for j in range(3, M):
             factor = falling[j, y]
             for x in range(n):
-                share[x] = min(share[x], rising[j, x] * factor)
-        share[y] = 0.0
-        for x in range(n):
-            loss[x] += sign * share[x]
+                rest[x] = min(rest[x], rising[j, x] * factor)
+        c, of_c = rest, 1.0
+    for x in range(n):
+        loss[x] += sign * min(a[x] * of_a, b[x] * of_b, c[x] * of_c)
+    loss[y] = own
 
 
 @inner

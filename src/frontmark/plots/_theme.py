@@ -3,6 +3,7 @@
 import io
 import logging
 import warnings
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +15,7 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from frontmark._files import atomic
+from frontmark._rehearsal import announce
 from frontmark.studies.style import Style
 
 SMALLEST_TEXT = 7  # points
@@ -84,6 +86,24 @@ class StyledFigure(Figure):
 
 
 def save(figure: Figure, pdf: Path, png: Path) -> None:
+    announce(_draw_a_sample)
+    vector, picture = _rendered(figure)
+    for path, contents in ((png, picture), (pdf, vector)):
+        with atomic(path) as partial:
+            partial.write_bytes(contents)
+
+
+@cache
+def _draw_a_sample() -> None:
+    """A process's first figure finds the fonts, builds the parser of formulas and imports many modules."""
+    with matplotlib.style.context("default"), matplotlib.rc_context(settings := settings_of(Style())):
+        figure = StyledFigure((2, 2), settings)
+        figure.subplots().set(xlabel="$f_{1}$", ylabel="$f_{2}$", title="sample")
+        _rendered(figure)
+
+
+def _rendered(figure: Figure) -> tuple[bytes, bytes]:
+    """As PDF and as PNG."""
     with warnings.catch_warnings(), matplotlib.rc_context({"savefig.bbox": None}):  # which would change the width
         warnings.filterwarnings("ignore", "Glyph .* missing")
         canvas = FigureCanvasAgg(figure)
@@ -94,9 +114,7 @@ def save(figure: Figure, pdf: Path, png: Path) -> None:
             figure.set_layout_engine("none")
         canvas.draw()
         image = Image.fromarray(np.asarray(canvas.buffer_rgba())[..., :3])
-        vector = io.BytesIO()
+        vector, picture = io.BytesIO(), io.BytesIO()
         figure.savefig(vector, format="pdf", metadata={"CreationDate": None, "Creator": None, "Producer": None})
-    with atomic(png) as partial:
-        image.quantize(255, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE).save(partial, format="png")
-    with atomic(pdf) as partial:
-        partial.write_bytes(vector.getvalue())
+    image.quantize(255, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE).save(picture, format="png")
+    return vector.getvalue(), picture.getvalue()

@@ -1,13 +1,14 @@
 """A process that imports the libraries once, and forks a copy of itself for each job on this machine.
 
 Importing numba, pandas and matplotlib takes longer than most jobs do. The server itself never loads users' code,
-so each job is as isolated as it would be in a new process.
+so each job is as isolated as it would be in a new process. It does repeat the preparations that its jobs announce.
 """
 
 import atexit
 import gc
 import json
 import os
+import pickle
 import select
 import shutil
 import signal
@@ -16,10 +17,11 @@ import subprocess
 import sys
 import tempfile
 from contextlib import suppress
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 
-from frontmark import user_code
+from frontmark import _rehearsal, user_code
 from frontmark.workflow.fork_client import ADDRESS, start_up_settings
 from frontmark.workflow.job import frontmark_digests
 from frontmark.workflow.stages import STAGES, TUNE
@@ -50,13 +52,20 @@ def _serve(listener: socket.socket) -> socket.socket:
     signal.signal(signal.SIGCHLD, signal.SIG_IGN)  # finished forks need no waiting for
     for rule in STAGES:  # now, so that any later edit to frontmark leaves the jobs stale
         frontmark_digests(rule)
+    heard, said = socket.socketpair(type=socket.SOCK_DGRAM)
     warm = False
-    while sys.stdin not in select.select([listener, sys.stdin], [], [])[0]:
+    while sys.stdin not in (ready := select.select([listener, heard, sys.stdin], [], [])[0]):
         warm = warm or _warm_up()
+        if listener not in ready:
+            _repeat_preparation(heard)
+            continue
         connection, _ = listener.accept()
+        gc.freeze()  # or the collector would copy every page into every fork
         if not os.fork():
             listener.close()
+            heard.close()
             signal.signal(signal.SIGCHLD, signal.SIG_DFL)
+            _rehearsal.listen(partial(_pass_on, said))
             return connection
         connection.close()
     shutil.rmtree(Path(listener.getsockname()).parent, ignore_errors=True)  # Snakemake may have been killed
@@ -68,8 +77,17 @@ def _warm_up() -> bool:
     for module in (*sorted(stages), *_LATE_IMPORTS):
         import_module(module)
     import_module("numba.core.registry").cpu_target.target_context.refresh()  # numba's own imports, at its first call
-    gc.freeze()  # or the collector would copy every page into every fork
     return True
+
+
+def _pass_on(server: socket.socket, preparation: _rehearsal.Preparation) -> None:
+    with suppress(OSError):  # a busy server misses it, and hears it from the next job
+        server.send(pickle.dumps(preparation), socket.MSG_DONTWAIT)
+
+
+def _repeat_preparation(jobs: socket.socket) -> None:
+    with suppress(Exception):  # the next job that needs it will report what is wrong
+        pickle.loads(jobs.recv(2**16))()
 
 
 def _become_the_job(connection: socket.socket) -> None:

@@ -17,8 +17,9 @@ from frontmark.workflow.job import Job
 _START_UP_MINUTES = 3  # with a cold compile cache
 
 
-def study_jobs(study: Study) -> list[Job]:
-    runs = {entry: _runs(study, entry) for entry in study.entries}
+def study_jobs(study: Study, *, with_records: bool = True) -> list[Job]:
+    """Naming every record as a side file takes most of the time."""
+    runs = {entry: _runs(study, entry, with_records) for entry in study.entries}
     every_run = [job for jobs in runs.values() for job in jobs]
     scoring = [
         _score(study, name, cells, every_run if cells == list(study.cells) else runs[cells[0].variant.entry])
@@ -62,9 +63,9 @@ def minutes_for(runs: int) -> int:
     return 5 + math.ceil(runs / 300)
 
 
-def _runs(study: Study, entry: str) -> list[Job]:
+def _runs(study: Study, entry: str, with_records: bool) -> list[Job]:
     cells = computed_cells(study, entry)
-    folders = list(map(study.folder_of, cells))
+    folders = list(map(study.folder_of, cells)) if with_records else []
     settings = [(cell.variant.label, cell.problem.label, _source(cell)) for cell in cells]
     return [
         Job(

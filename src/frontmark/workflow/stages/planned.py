@@ -9,8 +9,8 @@ from frontmark.workflow.study_jobs import study_jobs
 
 def planned_study(job: Job) -> Study:
     """It is read again, and must still ask of this job what it did when the call began."""
-    if (study := load_block(job.wildcards[0], job.quick)) and any(
-        other.name == job.name and settings_digest(other) == settings_digest(job) for other in study_jobs(study)
-    ):
-        return study
+    if study := load_block(job.wildcards[0], job.quick):
+        for other in study_jobs(study, with_records=False):
+            if other.name == job.name and settings_digest(other) == settings_digest(job):
+                return study
     raise FrontmarkError(f"the study {job.study} changed while the workflow was running; run the command again")
