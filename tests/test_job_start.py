@@ -40,6 +40,36 @@ def test_jobs_in_new_processes_give_the_same_bytes(fresh_project, finished_proje
     assert outputs(fresh_project) == outputs(finished_project)
 
 
+LEFT_FOR_THE_EXIT = {
+    "an open file": "left = open('left', 'a'); left.write('kept')",
+    "a handler": "atexit.register(Path('left').write_text, 'kept')",
+    "a thread": "threading.Timer(2, Path('left').write_text, ['kept']).start()",
+}
+
+
+@pytest.mark.parametrize("line", LEFT_FOR_THE_EXIT.values(), ids=LEFT_FOR_THE_EXIT)
+def test_what_users_code_leaves_for_the_exit_is_done(project, line):
+    code = "\nimport atexit, sys, threading\nfrom pathlib import Path\n"
+    code += f"if '.snakemake/frontmark/run/example/Mine' in sys.argv[1]:\n    {line}\n"
+    write_files(project, {VARIANT: (project / VARIANT).read_text() + code})
+    snakemake(project)
+    assert (project / "left").read_text().startswith("kept")
+
+
+def test_a_later_job_finds_the_kernels_that_an_earlier_one_loaded(fresh_project):
+    code = """
+import sys
+from frontmark.runs.history import _advance
+if ".snakemake/frontmark/" in sys.argv[1]:
+    with open("loaded", "a") as file:
+        print(len(_advance.overloads), file=file)
+"""
+    write_files(fresh_project, {VARIANT: (fresh_project / VARIANT).read_text() + code})
+    snakemake(fresh_project)
+    loaded = (fresh_project / "loaded").read_text().split()
+    assert (loaded[0], loaded[-1]) == ("0", "1")
+
+
 def test_a_job_that_crashes_fails_and_names_the_signal(project):
     crash = "    n = population_size\n    import os\n    os.kill(os.getpid(), 9)\n"
     replace_in(project / VARIANT, "    n = population_size\n", crash)

@@ -1,12 +1,8 @@
-"""Every rule's shell command is this module, with the job's settings file and its log."""
+"""Does one job in a process of its own, given the job's settings file and its log."""
 
 import sys
 
-from frontmark.workflow.fork_client import delegate
+from frontmark.workflow.worker import main
 
 if __name__ == "__main__":
-    if (status := delegate()) is None:
-        from frontmark.workflow.worker import main
-
-        status = main()
-    sys.exit(status)
+    sys.exit(main())

@@ -1,4 +1,7 @@
-"""Hands a job to the fork server, if there is one. This module imports little, as every job waits for it."""
+"""Every rule's command: hands the job to the fork server, or if there is none, starts a Python that does it.
+
+It runs as a script without site-packages and imports little, as every job waits for it.
+"""
 
 import json
 import os
@@ -15,7 +18,7 @@ def start_up_settings(environment: dict[str, str]) -> dict[str, str]:
     return {name: value for name, value in environment.items() if name.startswith(_READ_AT_START)}
 
 
-def delegate() -> int | None:
+def _delegate() -> int | None:
     """The job's exit status, or None if no server took the job."""
     address, settings = json.loads(os.environ.get(ADDRESS, "[null, null]"))
     if settings != start_up_settings(dict(os.environ)):
@@ -36,3 +39,9 @@ def delegate() -> int | None:
     if status < 0:
         print(f"\nError: the job was ended by a signal ({signal.strsignal(-status)})\n", file=sys.stderr)
     return status if status >= 0 else 128 - status
+
+
+if __name__ == "__main__":
+    if (outcome := _delegate()) is None:
+        os.execv(sys.executable, [sys.executable, "-m", "frontmark.workflow", *sys.argv[1:]])
+    sys.exit(outcome)

@@ -17,15 +17,16 @@ import subprocess
 import sys
 import tempfile
 from contextlib import suppress
-from functools import partial
+from functools import cache, partial
 from importlib import import_module
 from pathlib import Path
+from typing import Any
 
-from frontmark import _rehearsal, user_code
+from frontmark import _rehearsal
 from frontmark.workflow.fork_client import ADDRESS, start_up_settings
+from frontmark.workflow.forked_job import Request, work
 from frontmark.workflow.job import frontmark_digests
 from frontmark.workflow.stages import STAGES, TUNE
-from frontmark.workflow.worker import main
 
 # Snakemake sets these for a job with one thread, and the libraries read them on import.
 _ONE_THREAD = {f"{library}_NUM_THREADS": "1" for library in ("OMP", "GOTO", "OPENBLAS", "MKL", "NUMEXPR")}
@@ -47,37 +48,73 @@ def start() -> None:
         os.environ[ADDRESS] = json.dumps([address, start_up_settings(environment)])
 
 
-def _serve(listener: socket.socket) -> socket.socket:
-    """Returns, with the job's connection, only in a fork."""
-    signal.signal(signal.SIGCHLD, signal.SIG_IGN)  # finished forks need no waiting for
+def _serve(listener: socket.socket) -> Request:
+    """Returns only in a fork, with the job that it is to do."""
     for rule in STAGES:  # now, so that any later edit to frontmark leaves the jobs stale
         frontmark_digests(rule)
-    heard, said = socket.socketpair(type=socket.SOCK_DGRAM)
-    warm = False
-    while sys.stdin not in (ready := select.select([listener, heard, sys.stdin], [], [])[0]):
-        warm = warm or _warm_up()
-        if listener not in ready:
-            _repeat_preparation(heard)
-            continue
-        connection, _ = listener.accept()
-        gc.freeze()  # or the collector would copy every page into every fork
-        if not os.fork():
+    (heard, said), (woken, waker) = socket.socketpair(type=socket.SOCK_DGRAM), socket.socketpair()
+    waker.setblocking(False)
+    signal.set_wakeup_fd(waker.fileno())
+    signal.signal(signal.SIGCHLD, lambda *_: None)
+    running: dict[int, socket.socket] = {}
+    snakemake = [sys.stdin, listener, heard]
+    while snakemake or running:
+        ready = select.select([*snakemake, woken, *running.values()], [], [])[0]
+        if woken in ready:
+            woken.recv(4096)
+        _look_after(running, ready)
+        if sys.stdin in ready:
+            shutil.rmtree(Path(listener.getsockname()).parent, ignore_errors=True)  # Snakemake may have been killed
             listener.close()
-            heard.close()
-            signal.signal(signal.SIGCHLD, signal.SIG_DFL)
-            _rehearsal.listen(partial(_pass_on, said))
-            return connection
-        connection.close()
-    shutil.rmtree(Path(listener.getsockname()).parent, ignore_errors=True)  # Snakemake may have been killed
+            snakemake = []
+        elif listener in ready and (request := _accept(listener)):
+            _warm_up()
+            gc.freeze()  # or the collector would copy every page into every fork
+            if not (job := os.fork()):
+                signal.set_wakeup_fd(-1)
+                signal.signal(signal.SIGCHLD, signal.SIG_DFL)
+                for own in (listener, heard, woken, waker, *running.values()):
+                    own.close()
+                _rehearsal.listen(partial(_pass_on, said))
+                return request
+            running[job] = request.connection
+            _answer(request.connection, "started")
+            for stream in request.streams:
+                os.close(stream)
+        elif heard in ready:
+            _repeat_preparation(heard)
     os._exit(0)
 
 
-def _warm_up() -> bool:
+def _accept(listener: socket.socket) -> Request | None:
+    connection, streams = listener.accept()[0], list[int]()
+    with suppress(OSError, ValueError), connection.makefile() as lines:
+        streams = socket.recv_fds(connection, 1, 3)[1]
+        return Request(connection, streams, *json.loads(lines.readline()))
+    for stream in streams:  # the command was killed meanwhile
+        os.close(stream)
+    connection.close()
+    return None
+
+
+def _look_after(running: dict[int, socket.socket], ready: list[Any]) -> None:
+    """Reports the jobs that have ended, and ends those whose command was killed."""
+    for job, connection in list(running.items()):
+        killed = connection in ready
+        if killed:
+            os.kill(job, signal.SIGKILL)
+        ended, status = os.waitpid(job, 0 if killed else os.WNOHANG)
+        if ended:
+            _answer(connection, os.waitstatus_to_exitcode(status))
+            running.pop(job).close()
+
+
+@cache
+def _warm_up() -> None:
     stages = {f"frontmark.workflow.stages.{stage.module}" for rule, stage in STAGES.items() if rule != TUNE}
     for module in (*sorted(stages), *_LATE_IMPORTS):
         import_module(module)
     import_module("numba.core.registry").cpu_target.target_context.refresh()  # numba's own imports, at its first call
-    return True
 
 
 def _pass_on(server: socket.socket, preparation: _rehearsal.Preparation) -> None:
@@ -90,48 +127,13 @@ def _repeat_preparation(jobs: socket.socket) -> None:
         pickle.loads(jobs.recv(2**16))()
 
 
-def _become_the_job(connection: socket.socket) -> None:
-    """Forks once more. The child returns to do the job, and the parent reports how it ended."""
-    streams = socket.recv_fds(connection, 1, 3)[1]
-    with connection.makefile() as requests:
-        if not (request := requests.readline()):
-            os._exit(0)
-    if job := os.fork():
-        _answer(connection, "started")
-        _answer(connection, _wait_for(job, connection))
-        os._exit(0)
-    connection.close()
-    for number, stream in enumerate(streams):
-        os.dup2(stream, number)
-        os.close(stream)
-    sys.argv, environment = json.loads(request)
-    os.environ.clear()
-    os.environ.update(environment)
-    import_module("numpy.random").seed()  # unseeded draws must differ between jobs, as between new processes
-
-
 def _answer(connection: socket.socket, line: object) -> None:
     with suppress(OSError):
         connection.sendall(f"{line}\n".encode())
 
 
-def _wait_for(job: int, connection: socket.socket) -> int:
-    while not (ended := os.waitpid(job, os.WNOHANG))[0]:
-        if select.select([connection], [], [], 0.01)[0]:  # the job's command was killed
-            os.kill(job, signal.SIGKILL)
-    return os.waitstatus_to_exitcode(ended[1])
-
-
-def _end(status: int) -> None:
-    if user_code.was_used():  # it may have left files open, or handlers to be run at the exit
-        sys.exit(status)
-    sys.stdout.flush()
-    sys.stderr.flush()
-    os._exit(status)  # taking the libraries apart again would cost a short job a fifth of its time
-
-
 if __name__ == "__main__":
     usual = signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the jobs
-    _become_the_job(_serve(socket.socket(fileno=int(sys.argv[1]))))
+    assigned = _serve(socket.socket(fileno=int(sys.argv[1])))
     signal.signal(signal.SIGINT, usual)
-    _end(main())
+    work(assigned)
