@@ -148,7 +148,13 @@ def compare(a: ArrayLike, b: ArrayLike, *, paired: bool, maximise: bool) -> Comp
     if not len(gains):
         return Comparison(1.0, False, effect)
     signed_ranks = np.sign(gains) * scipy.stats.rankdata(np.abs(gains))
-    return Comparison(float(scipy.stats.wilcoxon(gains).pvalue), bool(signed_ranks.sum() > 0), effect)
+    return Comparison(_signed_rank_p(tuple(np.sort(signed_ranks).tolist())), bool(signed_ranks.sum() > 0), effect)
+
+
+@lru_cache(maxsize=1024)
+def _signed_rank_p(signed_ranks: tuple[float, ...]) -> float:
+    """The test sees only these, and a study has the same ones again and again, as for every clean sweep."""
+    return float(scipy.stats.wilcoxon(signed_ranks).pvalue)
 
 
 def t_test(a: ArrayLike, b: ArrayLike, *, maximise: bool) -> Comparison:

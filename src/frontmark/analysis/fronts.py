@@ -12,7 +12,7 @@ import pandas as pd
 
 from frontmark.analysis.final_fronts import kept_fronts
 from frontmark.analysis.references import reference_of
-from frontmark.analysis.tidy import Tables, points_table, stacked, where, with_objectives_last
+from frontmark.analysis.tidy import Tables, joined, points_table, with_objectives_last
 from frontmark.indicators.reference import Reference
 from frontmark.indicators.scale import signs_of
 from frontmark.population import Array
@@ -27,37 +27,37 @@ _POSITIONS = np.linspace(-1.1, 1.1, 221)
 def fronts(study: Study, outline: Outline, runs: pd.DataFrame, kept: dict[str, Path]) -> Tables:
     """`kept` gives, for each variant, the file in which the scoring kept its final fronts."""
     shown, surfaces, differences = [], [], []
+    rows_of, seeds = runs.groupby(["variant", "problem"]).indices, runs["seed"].to_numpy()
     for problem in study.problems:
         reference = reference_of(study, problem)[0]
         shown.append(points_table(reference.in_units(reference.points), problem=problem.label, variant=""))
         M, indicator = len(reference.ideal), outline.measured_on(problem.label)[0]
         signs = signs_of(problem.problem.maximize, M)
-        reached, on_problem = {}, where(runs, problem=problem.label)
+        reached = {}
         for cell in study.cells_on(problem):
             label = cell.variant.label
-            own = where(on_problem, variant=label)
-            if not len(own):
+            if (own := rows_of.get((label, problem.label))) is None:
                 continue
             finals = kept_fronts(kept[label], cell)
-            position = int(np.argsort(own[indicator].to_numpy(), kind="stable")[(len(own) - 1) // 2])
+            position = int(np.argsort(runs[indicator].to_numpy()[own], kind="stable")[(len(own) - 1) // 2])
             if M == 2:
                 reached[label] = np.empty((len(own), len(_POSITIONS)))
             for run, front in enumerate(islice(finals, None if label in reached else position + 1)):
                 if run == position:
-                    seed = own["seed"].iloc[run]
+                    seed = seeds[own[run]]
                     shown.append(points_table(front * signs, problem=problem.label, variant=label, seed=seed))
                 if label in reached:
                     reached[label][run] = crossings(reference.normalise(front), _POSITIONS)
         for label, depths in reached.items():
             labels = {"variant": label, "problem": problem.label}
-            surfaces.append(pd.DataFrame(labels | _surfaces(depths, reference)))
+            surfaces.append(labels | _surfaces(depths, reference))
             if label != study.baseline and study.baseline in reached:
                 difference = largest_difference(depths, reached[study.baseline])
-                differences.append(pd.DataFrame({"position": _POSITIONS, "difference": difference, **labels}))
+                differences.append(labels | {"position": _POSITIONS, "difference": difference})
     return {
         "fronts": with_objectives_last(shown),
-        "attainment": stacked(surfaces, _ATTAINMENT),
-        "attainment-difference": stacked(differences, _DIFFERENCE),
+        "attainment": joined(surfaces, _ATTAINMENT),
+        "attainment-difference": joined(differences, _DIFFERENCE),
     }
 
 

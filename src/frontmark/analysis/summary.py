@@ -78,16 +78,20 @@ def _unequal_effort(runs: dict[str, Array], baseline: dict[str, Array]) -> str:
 
 def _corrected(rows: pd.DataFrame) -> pd.DataFrame:
     """A Holm family is one variant on all problems, so that adding a variant changes no other's outcome."""
-    for _, family in rows.dropna(subset="p").groupby(["variant", "indicator"]):
-        adjusted = statistics.holm(family["p"])
-        outcomes = np.array(list(map(statistics.outcome, adjusted, family["outcome"] == "better")), dtype=object)
-        # Where not even a clean sweep would be significant, "no difference" would be no finding.
-        powerless = (statistics.holm(family["least_p"]) >= statistics.ALPHA) & (outcomes == "tie")
-        rows.loc[family.index, "p"] = adjusted
-        rows.loc[family.index, "outcome"] = np.where(powerless, TOO_FEW_RUNS, outcomes)
+    if not len(tested := rows.dropna(subset="p")):
+        return rows
+    p, least_p = tested["p"].to_numpy(dtype=float, copy=True), tested["least_p"].to_numpy()
+    outcomes, notes = (tested[name].to_numpy(dtype=object, copy=True) for name in ("outcome", "note"))
+    for family in tested.groupby(["variant", "indicator"]).indices.values():
+        p[family] = statistics.holm(p[family])
         advice = f"too few runs for any difference to be significant (use at least {seeds_needed(len(family))} seeds)"
-        for index in family.index[powerless]:
-            rows.loc[index, "note"] = _joined(rows.loc[index, "note"], advice)
+        for row, least in zip(family, statistics.holm(least_p[family]), strict=True):
+            outcomes[row] = statistics.outcome(p[row], outcomes[row] == "better")
+            # Where not even a clean sweep would be significant, "no difference" would be no finding.
+            if least >= statistics.ALPHA and outcomes[row] == "tie":
+                outcomes[row], notes[row] = TOO_FEW_RUNS, _joined(notes[row], advice)
+    for name, values in {"p": p, "outcome": outcomes, "note": notes}.items():
+        rows.loc[tested.index, name] = values
     return rows
 
 

@@ -108,10 +108,13 @@ def _rendered(figure: Figure) -> tuple[bytes, bytes]:
         warnings.filterwarnings("ignore", "Glyph .* missing")
         canvas = FigureCanvasAgg(figure)
         figure.set_dpi(_DPI)
+        for axis in (axis for ax in figure.axes for axis in (ax.xaxis, ax.yaxis) if not axis.get_label_text()):
+            axis.set_label_coords(0.5, 0.5)  # or each pass would measure all its ticks to place the empty label
         # Laying out takes longer than drawing, so it is done once for both files.
         if engine := figure.get_layout_engine():
             engine.execute(figure)
-            figure.set_layout_engine("none")
+            with matplotlib.rc_context({"figure.constrained_layout.use": False, "figure.autolayout": False}):
+                figure.set_layout_engine(None)  # "none" would leave a placeholder, for which savefig draws twice
         canvas.draw()
         image = Image.fromarray(np.asarray(canvas.buffer_rgba())[..., :3])
         vector, picture = io.BytesIO(), io.BytesIO()

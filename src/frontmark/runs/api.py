@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Callable, Iterable
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -59,7 +59,7 @@ class Experiment:
             "problem": self.problem.name,
             "problem_parameters": self.problem.parameters,
             "seed": seed,
-            **asdict(self.budget),
+            **vars(self.budget),
             "record": list(record) if isinstance(record, tuple) else record,
             **({} if self.initial is None else {"initial": self.initial.tolist()}),
             **({"scored": "archive"} if self.archived else {}),  # other runs keep the settings they were stored with

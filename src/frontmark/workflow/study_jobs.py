@@ -145,7 +145,7 @@ def _source(cell: Cell) -> Any:
 
 
 def _measured(study: Study, cells: list[Cell]) -> Any:
-    described = [(c.variant.label, c.problem.label, _source(c), asdict(c.problem.scale)) for c in cells]
+    described = [(c.variant.label, c.problem.label, _source(c), vars(c.problem.scale)) for c in cells]
     return described, {name: own.source for name, own in study.indicators.items()}
 
 
