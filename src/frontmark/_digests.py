@@ -5,10 +5,12 @@ import hashlib
 import json
 import sys
 from contextlib import suppress
-from functools import cache, lru_cache
+from functools import cache
 from importlib import metadata
 from pathlib import Path
 from typing import Any
+
+from frontmark._rehearsal import rehearsed
 
 PACKAGE = Path(__file__).resolve().parent
 MISSING = "missing"
@@ -88,7 +90,7 @@ def _version(library: str) -> str | None:
         return None
 
 
-@lru_cache(maxsize=256)
+@rehearsed
 def _syntax_digest(source: bytes) -> str:
     return digest(_essence(ast.parse(source)))
 

@@ -3,12 +3,11 @@
 import json
 from contextlib import suppress
 from dataclasses import replace
-from functools import cache
 
 import numpy as np
 
 from frontmark._errors import FrontmarkError, NotApplicable
-from frontmark._rehearsal import announce
+from frontmark._rehearsal import rehearsed
 from frontmark.indicators.reference import Reference, pooled_reference, true_reference
 from frontmark.indicators.scale import Scale, is_lopsided, without_outliers
 from frontmark.operators.ranking import non_dominated
@@ -44,13 +43,12 @@ def _true(problem: StudyProblem) -> Reference | None:
     return _of_built_in(problem.choice.name, json.dumps(problem.choice.parameters), problem.scale)
 
 
-@cache
+@rehearsed
 def _of_built_in(name: str, parameters: str, scale: Scale) -> Reference | None:
     """Each variant's scoring needs it, and at the quick size it takes longer than the scoring does."""
     if reference := true_reference(get_problem(name, **json.loads(parameters)), scale):
         with suppress(FrontmarkError):
-            _ = reference.hypervolume
-    announce(_of_built_in, name, parameters, scale)
+            _ = reference.hypervolume  # so that it is remembered too
     return reference
 
 

@@ -14,6 +14,7 @@ import yaml
 
 from frontmark._errors import FrontmarkError
 from frontmark._limits import YAML_BYTES, YAML_DEPTH, YAML_NODES
+from frontmark._rehearsal import rehearsed
 from frontmark._text import error_at, read_text
 
 _WORDS = {"true": True, "false": False, "null": None, "~": None, "": None}
@@ -30,7 +31,12 @@ _STRAIGHTEN = "Replace the curly quotes with straight ones (' or \")"
 
 def read_yaml(path: str | Path) -> dict[str, Any]:
     """The mapping in a YAML file. Keys are text as typed; values are typed as by `parse_value`."""
-    builder = _Builder(read_text(path, YAML_BYTES), path)
+    return copy.deepcopy(_settings_in(read_text(path, YAML_BYTES), path))
+
+
+@rehearsed
+def _settings_in(text: str, path: str | Path) -> dict[str, Any]:
+    builder = _Builder(text, path)
     settings = builder.document()
     if settings is None:
         raise error_at(path, 1, "the file is empty. Write its settings as `key: value` lines")

@@ -17,9 +17,8 @@ from frontmark.workflow.job import Job
 _START_UP_MINUTES = 3  # with a cold compile cache
 
 
-def study_jobs(study: Study, *, with_records: bool = True) -> list[Job]:
-    """Naming every record as a side file takes most of the time."""
-    runs = {entry: _runs(study, entry, with_records) for entry in study.entries}
+def study_jobs(study: Study) -> list[Job]:
+    runs = {entry: _runs(study, entry) for entry in study.entries}
     every_run = [job for jobs in runs.values() for job in jobs]
     scoring = [
         _score(study, name, cells, every_run if cells == list(study.cells) else runs[cells[0].variant.entry])
@@ -27,6 +26,18 @@ def study_jobs(study: Study, *, with_records: bool = True) -> list[Job]:
     ]
     compare = _compare(study, every_run, scoring)
     return [*every_run, *scoring, compare, _fronts(study)]
+
+
+def jobs_like(study: Study, job: Job) -> list[Job]:
+    """The study's jobs of that rule and variant, without their inputs. Planning all would take longer than many do."""
+    match job.rule, job.wildcards:
+        case "run", (_, name, _):
+            return [run for entry in study.entries if file_name(entry) == name for run in _runs(study, entry)]
+        case "score_runs", (_, name):
+            return [_score(study, name, cells, [])] if (cells := scoring_groups(study).get(name)) else []
+        case "compare_variants", _:
+            return [_compare(study, [], [])]
+    return [_fronts(study)]
 
 
 def batches(study: Study) -> list[range]:
@@ -63,9 +74,9 @@ def minutes_for(runs: int) -> int:
     return 5 + math.ceil(runs / 300)
 
 
-def _runs(study: Study, entry: str, with_records: bool) -> list[Job]:
+def _runs(study: Study, entry: str) -> list[Job]:
     cells = computed_cells(study, entry)
-    folders = list(map(study.folder_of, cells)) if with_records else []
+    folders = list(map(study.folder_of, cells))
     settings = [(cell.variant.label, cell.problem.label, _source(cell)) for cell in cells]
     return [
         Job(
