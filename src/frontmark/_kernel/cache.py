@@ -18,7 +18,7 @@ def _cache_folder(file: str) -> Path:
     """Named by the code alone, so that every checkout and install of the same code shares it."""
     # Kernels call across files only into population.py and operators/, and within indicators/ and problems/.
     package, own = Path(__file__).parents[1], Path(file)
-    folders = {"_kernel", "operators"} | {own.parent.name} & {"indicators", "problems"}
+    folders = {"_kernel", "operators", own.parent.name} & {"_kernel", "operators", "indicators", "problems"}
     sources = [package / "population.py", own]
     sources += sorted(source for name in folders for source in (package / name).glob("*.py"))
     digest = hashlib.sha256(b"".join(map(_bytes_of, sources))).hexdigest()[:16]

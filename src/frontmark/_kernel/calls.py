@@ -1,4 +1,4 @@
-"""The code through which Python calls a kernel. On a hundred individuals, numba's own costs as much as the work."""
+"""The code through which Python calls a kernel. A generation makes so many short calls that their cost matters."""
 
 from functools import partial
 from typing import Any

@@ -138,7 +138,7 @@ def where(rows: pd.DataFrame, **values: Any) -> pd.DataFrame:
 
 
 def _formatted(column: pd.Series, digits: int) -> pd.Series:
-    """As `to_csv` would write the floats, which it does four times as slowly. Each distinct one is formatted once."""
+    """The floats as `to_csv` would write them, but faster, since each distinct one is formatted only once."""
     places, distinct = pd.factorize(column.to_numpy().view(np.int64))
     texts = [f"{value:.{digits}g}" if value == value else "" for value in distinct.view(float).tolist()]
     return pd.Series(np.array(texts, dtype=object)[places], column.index, dtype=object)

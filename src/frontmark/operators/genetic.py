@@ -85,7 +85,7 @@ def cross_pairs(X: Array, p_c: float, eta: float, bounds: Array, key: float) -> 
     down, up = beta[0], beta[1]
     for k in range(heads):
         draw, j = bits[places[k]], places[k] % width
-        place = places[k] + places[k] - j
+        place = places[k] + places[k] - j  # a pair has one row of bits, and two of X
         a, b = x[place], x[place + width]
         places[count], columns[count], draws[count], scale = place, j, draw, 2 / abs(a - b)
         down[count], up[count] = 1 + (min(a, b) - lower[j]) * scale, 1 + (upper[j] - max(a, b)) * scale

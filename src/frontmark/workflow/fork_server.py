@@ -55,18 +55,18 @@ def _serve(listener: socket.socket) -> Request:
     (heard, said), (woken, waker) = socket.socketpair(type=socket.SOCK_DGRAM), socket.socketpair()
     waker.setblocking(False)
     signal.set_wakeup_fd(waker.fileno())
-    signal.signal(signal.SIGCHLD, lambda *_: None)
+    signal.signal(signal.SIGCHLD, lambda *_: None)  # the end of a job wakes the loop
     running: dict[int, socket.socket] = {}
-    snakemake = [sys.stdin, listener, heard]
-    while snakemake or running:
-        ready = select.select([*snakemake, woken, *running.values()], [], [])[0]
+    sources = [sys.stdin, listener, heard]  # of new work, for as long as Snakemake lives
+    while sources or running:
+        ready = select.select([*sources, woken, *running.values()], [], [])[0]
         if woken in ready:
             woken.recv(4096)
         _look_after(running, ready)
         if sys.stdin in ready:
             shutil.rmtree(Path(listener.getsockname()).parent, ignore_errors=True)  # Snakemake may have been killed
             listener.close()
-            snakemake = []
+            sources = []
         elif listener in ready and (request := _accept(listener)):
             _warm_up()
             gc.freeze()  # or the collector would copy every page into every fork

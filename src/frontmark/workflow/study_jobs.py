@@ -29,7 +29,7 @@ def study_jobs(study: Study) -> list[Job]:
 
 
 def jobs_like(study: Study, job: Job) -> list[Job]:
-    """The study's jobs of that rule and variant, without their inputs. Planning all would take longer than many do."""
+    """The study's jobs of that rule and variant, without their inputs. Planning all its jobs is much slower."""
     match job.rule, job.wildcards:
         case "run", (_, name, _):
             return [run for entry in study.entries if file_name(entry) == name for run in _runs(study, entry)]
