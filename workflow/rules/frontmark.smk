@@ -5,10 +5,10 @@
 import sys
 
 from frontmark.workflow.fork_client import __file__ as _FRONTMARK_CLIENT
-from frontmark.workflow.handlers import add_handlers
+from frontmark.workflow.handlers import add_handlers, expect_jobs
 from frontmark.workflow.plan import Plan
 
-plan = Plan(config, workflow.is_main_process)
+plan = Plan(config, workflow.is_main_process, on_stale_job=lambda: expect_jobs(workflow))
 _layout = plan.layout
 _JOB = "{params.python:q} -I -S {_FRONTMARK_CLIENT:q} {input.settings:q} {log:q}"
 

@@ -33,6 +33,7 @@ _ONE_THREAD = {f"{library}_NUM_THREADS": "1" for library in ("OMP", "GOTO", "OPE
 _LATE_IMPORTS = ("frontmark.plots", "frontmark.tables", "matplotlib.backends.backend_pdf", "scipy.stats", "seaborn")
 
 
+@cache
 def start() -> None:
     """Starts a server that ends with this process. Where that is not possible, jobs import for themselves."""
     if sys.platform != "linux":  # elsewhere, system libraries do not survive a fork
@@ -46,6 +47,14 @@ def start() -> None:
         server = subprocess.Popen(command, stdin=subprocess.PIPE, pass_fds=[listener.fileno()], env=environment)
         atexit.register(server.communicate)  # closes its input, which ends it
         os.environ[ADDRESS] = json.dumps([address, start_up_settings(environment)])
+
+
+@cache
+def start_importing() -> None:
+    """Starts the server, and lets it import at once instead of waiting for the first job."""
+    start()
+    with suppress(OSError, KeyError), socket.socket(socket.AF_UNIX) as connection:
+        connection.connect(json.loads(os.environ[ADDRESS])[0])
 
 
 def _serve(listener: socket.socket) -> Request:
@@ -67,8 +76,10 @@ def _serve(listener: socket.socket) -> Request:
             shutil.rmtree(Path(listener.getsockname()).parent, ignore_errors=True)  # Snakemake may have been killed
             listener.close()
             sources = []
-        elif listener in ready and (request := _accept(listener)):
+        elif listener in ready:
             _warm_up()
+            if not (request := _accept(listener)):
+                continue
             gc.freeze()  # or the collector would copy every page into every fork
             if not (job := os.fork()):
                 signal.set_wakeup_fd(-1)
@@ -91,7 +102,7 @@ def _accept(listener: socket.socket) -> Request | None:
     with suppress(OSError, ValueError), connection.makefile() as lines:
         streams = socket.recv_fds(connection, 1, 3)[1]
         return Request(connection, streams, *json.loads(lines.readline()))
-    for stream in streams:  # the command was killed meanwhile
+    for stream in streams:  # no request came
         os.close(stream)
     connection.close()
     return None

@@ -21,8 +21,19 @@ def _prepare_for_local_jobs(workflow: Any) -> None:
     if not workflow.local_exec:
         return
     _lighten(workflow.scheduler)
-    if not workflow.deployment_settings.deployment_method:
+    if _forks_jobs(workflow):
         fork_server.start()
+
+
+def expect_jobs(workflow: Any) -> None:
+    """The server can do its imports while Snakemake is still planning."""
+    executes = workflow.executor_plugin and not workflow.dryrun
+    if executes and not workflow.execution_settings.no_hooks and _forks_jobs(workflow):
+        fork_server.start_importing()
+
+
+def _forks_jobs(workflow: Any) -> bool:
+    return bool(workflow.local_exec and not workflow.deployment_settings.deployment_method)
 
 
 def _lighten(scheduler: Any) -> None:

@@ -8,7 +8,7 @@ stale if any of them differs.
 import hashlib
 import json
 from collections.abc import Iterable
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -63,7 +63,7 @@ class Observed:
 
 
 def write_job(job: Job, path: Path, **more: Any) -> None:
-    write_text(path, json.dumps({"job": asdict(job), **more}, default=str))
+    write_text(path, json.dumps({"job": vars(job), **more}, default=str))
 
 
 def read_job(path: Path) -> Job:

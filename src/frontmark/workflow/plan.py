@@ -35,13 +35,14 @@ def _settings_path(job: Job) -> Path:
 
 
 class Plan:
-    def __init__(self, config: dict[str, Any], is_main_process: bool) -> None:
+    def __init__(self, config: dict[str, Any], is_main_process: bool, on_stale_job: Callable[[], None]) -> None:
         speak_plainly()
         try:
             self._project = load_project(read_config(config))
         except FrontmarkError as error:
             sys.exit(f"Error: {error}")
         self.layout, self._is_main_process = self._project.layout, is_main_process
+        self._on_stale_job = on_stale_job
         self._jobs = {(job.rule, *job.wildcards): job for job in self._project.jobs}
         self._reasons: dict[tuple[str, ...], str | None] = {}  # of the jobs that this call is about
         self._rules: set[str] = set()  # and their rules
@@ -125,6 +126,8 @@ class Plan:
                 self._write_settings(job, path, reason)
             except FrontmarkError as error:
                 sys.exit(f"Error: {error}")
+            if reason:
+                self._on_stale_job()
         return str(path) if self._reasons.get(key) else ancient(str(path))
 
     def _check_possible(self, job: Job) -> None:

@@ -10,7 +10,7 @@ from itertools import combinations, permutations
 
 import numpy as np
 import pandas as pd
-from scipy import stats
+import scipy
 
 from frontmark import FrontmarkError, Results, statistics
 from frontmark.indicators import FrontSeries, hypervolume
@@ -114,7 +114,7 @@ def _leads(found: _Gathered) -> Iterator[tuple[object, ...]]:
 def _mean_with_band(values: np.ndarray) -> dict[str, np.ndarray]:
     """The mean over the seeds in each generation, with its 95% t interval."""
     count, mean = len(values), values.mean(axis=0)
-    half = stats.t.ppf(0.975, count - 1) * stats.sem(values) if count > 1 else np.nan
+    half = scipy.stats.t.ppf(0.975, count - 1) * scipy.stats.sem(values) if count > 1 else np.nan
     return {"lead": mean, "low": mean - half, "high": mean + half}
 
 
