@@ -4,13 +4,12 @@
 # of the study. The plan renews that file whenever the job's settings, code, inputs or outputs have changed.
 import sys
 
-from frontmark.workflow.fork_client import __file__ as _FRONTMARK_CLIENT
-from frontmark.workflow.handlers import add_handlers, expect_jobs
+from frontmark.workflow.handlers import add_handlers, expect_jobs, job_arguments
 from frontmark.workflow.plan import Plan
 
 plan = Plan(config, workflow.is_main_process, on_stale_job=lambda: expect_jobs(workflow))
 _layout = plan.layout
-_JOB = "{params.python:q} -I -S {_FRONTMARK_CLIENT:q} {input.settings:q} {log:q}"
+_JOB = "{params.python:q} " + job_arguments() + " {input.settings:q} {log:q}"
 
 
 include: "runs.smk"

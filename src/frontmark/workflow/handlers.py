@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable
 from typing import Any
 
-from frontmark.workflow import fork_server
+from frontmark.workflow import fork_client, fork_server
 from frontmark.workflow.fork_client import ADDRESS
 
 _DEFAULT_RATE = (100, 1)  # jobs, and seconds
@@ -15,6 +15,14 @@ def add_handlers(workflow: Any, on_success: Callable[[], None]) -> None:
     os.environ.pop(ADDRESS, None)  # that of an outer workflow
     _put_first(workflow, "onstart", lambda: _prepare_for_local_jobs(workflow))
     _put_first(workflow, "onsuccess", on_success)
+
+
+def job_arguments() -> str:
+    """What a rule's command passes to Python. It holds no path, so that a move of frontmark reruns nothing."""
+    if sys.platform != "linux":  # only Linux has the fork server
+        return "-m frontmark.workflow"
+    os.environ["FRONTMARK_CLIENT"] = fork_client.__file__
+    return '-I -S "$FRONTMARK_CLIENT"'
 
 
 def _prepare_for_local_jobs(workflow: Any) -> None:
